@@ -1,0 +1,34 @@
+"""List the transitions that build each tree of a dependency treebank."""
+
+from argparse import ArgumentParser, Namespace
+
+from parsing import limits
+from parsing.cli.inputs import reading
+from parsing.cli.output import DONE, NEGATIVE, emit, progress
+from parsing.dependency.transitions import SYSTEMS, obstacles, oracle
+from parsing.files import read_file
+from parsing.trees.columns import read_dependency_trees
+
+
+def configure(parser: ArgumentParser) -> None:
+    parser.add_argument("treebank", metavar="TREEBANK", help="a CoNLL-U file")
+    parser.add_argument("--system", choices=SYSTEMS, default=SYSTEMS[0])
+
+
+def run(arguments: Namespace) -> int:
+    with reading(arguments.treebank):
+        trees = read_dependency_trees(read_file(arguments.treebank, limits.TREEBANK_FILE))
+    status = DONE
+    for tree in progress(trees, "sentences"):
+        findings = obstacles(arguments.system, tree)
+        moves = [] if findings else [move.name(tree) for move, _ in oracle(arguments.system, tree)]
+        status = NEGATIVE if findings else status
+        record = {
+            "tokens": tree.words,
+            "transitions": moves,
+            "findings": [finding.as_json() for finding in findings],
+        }
+        emit(
+            arguments, record, [" ".join(tree.words), "  " + " ".join(map(str, findings or moves))]
+        )
+    return status

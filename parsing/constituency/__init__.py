@@ -1,0 +1,1 @@
+"""Parsers that build phrase trees from a context-free grammar."""

@@ -1,0 +1,139 @@
+"""Best and total weights of rules that can feed themselves without using up a word.
+
+All weights are logarithms. Empty rules and unary cycles both come down to the equations here.
+"""
+
+import math
+from collections import defaultdict, deque
+from collections.abc import Iterable, Sequence
+
+import networkx as nx
+import numpy as np
+
+from parsing import limits
+from parsing.findings import InputError
+from parsing.grammar.binary import ShortRule
+from parsing.jit import Floats
+
+_NEWTON_ROUNDS = 200
+
+
+def components(arrows: Iterable[tuple[int, int]], nodes: Iterable[int] = ()) -> list[list[int]]:
+    """Groups of nodes that all reach one another. Arrows run from earlier groups to later."""
+    graph: nx.DiGraph[int] = nx.DiGraph()
+    graph.add_nodes_from(nodes)
+    graph.add_edges_from(arrows)
+    groups = nx.condensation(graph)
+    return [sorted(groups.nodes[group]["members"]) for group in nx.topological_sort(groups)]
+
+
+def best_derivations(rules: Sequence[ShortRule]) -> dict[int, tuple[float, int]]:
+    """For each symbol that can be rewritten to nothing, its best weight and first rule's index.
+
+    This is Bellman-Ford, because scores may be positive. It refuses a cycle that gains.
+    """
+    uses = defaultdict(list)
+    for index, rule in enumerate(rules):
+        for child in set(rule.children):
+            uses[child].append(index)
+    best: dict[int, tuple[float, int]] = {}
+    pending = deque(index for index, rule in enumerate(rules) if not rule.children)
+    improvements = 0
+    while pending:
+        rule = rules[index := pending.popleft()]
+        if not all(child in best for child in rule.children):
+            continue
+        terms = [rule.weight, *(best[child][0] for child in rule.children)]
+        rounding = 1e-12 * sum(map(abs, terms))
+        if rule.parent not in best or sum(terms) > best[rule.parent][0] + rounding:
+            improvements += rule.parent in best
+            best[rule.parent] = (sum(terms), index)
+            pending += uses[rule.parent]
+        if improvements > len(rules):
+            improvements = 0
+            _refuse_cycle({symbol: rules[index] for symbol, (_, index) in best.items()})
+    if improvements:
+        _refuse_cycle({symbol: rules[index] for symbol, (_, index) in best.items()})
+    return best
+
+
+def _refuse_cycle(chosen: dict[int, ShortRule]) -> None:
+    """Back-pointers can only run in a circle if going round it gains something."""
+    graph = nx.DiGraph(
+        [(rule.parent, child) for rule in chosen.values() for child in rule.children]
+    )
+    if nx.is_directed_acyclic_graph(graph):
+        return
+    cycle = [rule for edge in nx.find_cycle(graph) if (rule := chosen[edge[0]].source)]
+    raise InputError(
+        f"No tree is best: the cycle {', '.join(map(str, cycle[:8]))} can be repeated for ever, "
+        "and raises the weight each time round. Lower one of its weights.",
+        cycle[0].line,
+        kind="gaining-cycle",
+    )
+
+
+def closure(steps: Floats) -> Floats:
+    """The total weight of all paths between any two nodes: I + A + A² + … (Lehmann 1977)."""
+    limits.CYCLE.check(len(steps), "A cycle of unary or empty rules")
+    paths = steps.copy()
+    for via in range(len(paths)):
+        # Any number of loops of weight p weigh 1 / (1 − p) together, if p < 1.
+        loop = paths[via, via]
+        loops = -math.log(-math.expm1(loop)) if loop < -1e-12 else math.inf
+        rows = np.flatnonzero(paths[:, via] > -np.inf)
+        columns = np.flatnonzero(paths[via] > -np.inf)
+        through = paths[rows, via, None] + loops + paths[via, columns]
+        paths[np.ix_(rows, columns)] = np.logaddexp(paths[np.ix_(rows, columns)], through)
+    np.fill_diagonal(paths, np.logaddexp(paths.diagonal(), 0.0))
+    return paths
+
+
+def total_derivations(rules: Sequence[ShortRule]) -> dict[int, float]:
+    """Each symbol's total weight over all its derivations. Every child must have one."""
+    rules_of = defaultdict(list)
+    for rule in rules:
+        rules_of[rule.parent].append(rule)
+    totals: dict[int, float] = {}
+    arrows = ((child, rule.parent) for rule in rules for child in rule.children)
+    for group in components(arrows, rules_of):
+        _solve(group, [rule for symbol in group for rule in rules_of[symbol]], totals)
+    return totals
+
+
+def _solve(group: list[int], rules: list[ShortRule], totals: dict[int, float]) -> None:
+    """Find the least x with x = f(x) by Newton's method: x += (I − f′(x))⁻¹ (f(x) − x).
+
+    Plain iteration would take millions of rounds on `A → A A [0.5] | ε [0.5]`.
+    """
+    limits.CYCLE.check(len(group), "A cycle of empty rules")
+    place = {symbol: index for index, symbol in enumerate(group)}
+    totals |= dict.fromkeys(group, -math.inf)
+    for _ in range(_NEWTON_ROUNDS):
+        x = np.array([totals[symbol] for symbol in group])
+        f = np.full(len(group), -np.inf)
+        slope = np.full((len(group), len(group)), -np.inf)
+        for parent, children, weight, _source in rules:
+            row, values = place[parent], [totals[child] for child in children]
+            f[row] = np.logaddexp(f[row], _product([weight, *values]))
+            for side, child in enumerate(children):
+                if child in place:
+                    others = _product([weight, *values[:side], *values[side + 1 :]])
+                    slope[row, place[child]] = np.logaddexp(slope[row, place[child]], others)
+        short = np.flatnonzero(f > x + 1e-14 * (1 + np.abs(np.nan_to_num(x, neginf=0.0))))
+        if not short.size:
+            return
+        gap = f[short] + np.log(-np.expm1(x[short] - f[short]))
+        if np.inf in gap:
+            x[:] = np.inf
+        else:
+            x = np.logaddexp(x, np.logaddexp.reduce(closure(slope)[:, short] + gap, axis=1))
+        if np.inf in x:
+            totals |= dict.fromkeys(group, math.inf)
+            return
+        totals |= zip(group, x.tolist(), strict=True)
+
+
+def _product(logs: list[float]) -> float:
+    """Zero times infinity is zero here: a rule with a missing child makes no tree."""
+    return -math.inf if -math.inf in logs else sum(logs)

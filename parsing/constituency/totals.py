@@ -1,0 +1,114 @@
+"""Sums over all the trees in a chart, without listing any: their weight and their number."""
+
+import math
+from functools import cache, lru_cache
+
+import numpy as np
+
+from parsing import limits
+from parsing.constituency.chart import Chart, Progress, quietly
+from parsing.constituency.cycles import closure, components, total_derivations
+from parsing.constituency.kernels import Loops, fill_count, fill_total
+from parsing.constituency.tables import Lifts, Pairs, Tables
+from parsing.grammar.suite import Count
+from parsing.jit import Longs
+
+_PRIME_BITS = 30
+_RESIDUES_AT_ONCE = 200_000_000
+
+
+def log_total(chart: Chart, progress: Progress = quietly, *, weighted: bool = True) -> float:
+    """The logarithm of the summed weight of all parses; infinite if the sum diverges."""
+    if chart.root is None:
+        return -math.inf
+    pairs, lifts, loops, empty = _summing_tables(chart.tables, weighted)
+    total = np.empty(chart.size)
+    total[: len(empty)] = [empty[symbol] for symbol in chart.tables.empty]
+    for width in progress(range(1, len(chart.words) + 1), "total"):
+        fill_total(pairs, lifts, loops, width, chart.cells, total)
+    return float(total[chart.root.number])
+
+
+@lru_cache(maxsize=16)
+def _summing_tables(tables: Tables, weighted: bool) -> tuple[Pairs, Lifts, Loops, dict[int, float]]:
+    """The tables with every maximum that was worked into them replaced by a sum."""
+    rules = tables.binary.rules
+    weights = np.array([rule.weight if weighted else 0.0 for rule in rules])
+    empty = total_derivations([rules[r]._replace(weight=weights[r]) for r in tables.empty_rules])
+    siblings = [empty.get(symbol, 0.0) for symbol in tables.lifts.empty.tolist()]
+    lifts = tables.lifts._replace(weight=weights[tables.lifts.rule] + siblings)
+    pairs = tables.pairs._replace(weight=weights[tables.pairs.rule])
+    return pairs, lifts, _loops(tables.cycles, lifts), empty
+
+
+def _loops(cycles: list[list[int]], lifts: Lifts) -> Loops:
+    rows = {}
+    for cycle in cycles:
+        limits.CYCLE.check(len(cycle), "A cycle of unary or empty rules")
+        place = {symbol: index for index, symbol in enumerate(cycle)}
+        steps = np.full((len(cycle), len(cycle)), -np.inf)
+        for child in cycle:
+            for p in range(lifts.first[child], lifts.first[child + 1]):
+                if lifts.parent[p] in place:
+                    step = place[lifts.parent[p]], place[child]
+                    steps[step] = np.logaddexp(steps[step], lifts.weight[p])
+        rows |= {symbol: (cycle, row) for symbol, row in zip(cycle, closure(steps), strict=True)}
+    lengths = np.zeros(len(lifts.first), np.int32)
+    for symbol, (cycle, _) in rows.items():
+        lengths[symbol + 1] = len(cycle)
+    return Loops(
+        first=np.cumsum(lengths, dtype=np.int32),
+        source=np.array(
+            [source for symbol in sorted(rows) for source in rows[symbol][0]], np.int32
+        ),
+        weight=np.array([weight for symbol in sorted(rows) for weight in rows[symbol][1]], float),
+    )
+
+
+def count_parses(chart: Chart, progress: Progress = quietly) -> Count:
+    """The exact number of parses.
+
+    A sum in floating point tells whether the number is finite and how many bits it has. It is
+    then counted modulo enough primes to hold it, and rebuilt by the Chinese remainder theorem.
+    """
+    if chart.root is None:
+        return 0
+    estimate = log_total(chart, progress, weighted=False)
+    if estimate == math.inf:
+        return math.inf
+    limits.COUNT.check(math.ceil(estimate / math.log(10)), "The number of parses")
+    primes = [_prime(index) for index in range(int(estimate / math.log(2) / _PRIME_BITS) + 1)]
+    at_once = max(1, _RESIDUES_AT_ONCE // max(chart.size, len(chart.tables.binary.symbols)))
+    residues = []
+    for first in range(0, len(primes), at_once):
+        moduli = np.array(primes[first : first + at_once], np.int64)
+        tables, empty = chart.tables, _empty_counts(chart.tables, moduli)
+        count = np.empty((chart.size, len(moduli)), np.int32)
+        count[: len(tables.empty)] = empty[list(tables.empty)]
+        for width in progress(range(1, len(chart.words) + 1), "count"):
+            fill_count(tables.pairs, tables.lifts, empty, moduli, width, chart.cells, count)
+        residues += count[chart.root.number].tolist()
+    product = math.prod(primes)
+    terms = zip(residues, primes, strict=True)
+    return int(sum(r * (product // p) * pow(product // p, -1, p) for r, p in terms) % product)
+
+
+def _empty_counts(tables: Tables, primes: Longs) -> Longs:
+    rules = [tables.binary.rules[r] for r in tables.empty_rules]
+    groups = components(((child, r.parent) for r in rules for child in r.children), tables.empty)
+    order = {symbol: index for index, group in enumerate(groups) for symbol in group}
+    counts = np.zeros((len(tables.binary.symbols), len(primes)), np.int64)
+    for rule in sorted(rules, key=lambda rule: order[rule.parent]):
+        ways = counts[list(rule.children)].prod(axis=0)
+        counts[rule.parent] = (counts[rule.parent] + ways) % primes
+    return counts
+
+
+@cache
+def _prime(index: int) -> int:
+    """The primes below 2³¹, from the largest down. Ask for them in order."""
+    candidate = _prime(index - 1) - 2 if index else 2**31 - 1
+    divisors = np.arange(3, math.isqrt(candidate) + 1, 2)
+    while not (candidate % divisors).all():
+        candidate -= 2
+    return candidate

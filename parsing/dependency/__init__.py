@@ -1,0 +1,1 @@
+"""Parsers that build dependency trees."""

@@ -1,0 +1,56 @@
+"""What the two decoders make of one table: why there is no tree, or why their trees differ."""
+
+import math
+
+import networkx as nx
+import numpy as np
+
+from parsing.dependency.eisner import EisnerChart
+from parsing.dependency.projectivity import show_crossings
+from parsing.dependency.scores import FORBIDDEN, ArcScores
+from parsing.dependency.spanning import SpanningTree, chu_liu_edmonds
+from parsing.findings import Finding, listed, quote
+from parsing.numerals import show_score
+from parsing.trees.dependency import word_names
+
+
+def why_no_tree(scores: ArcScores, single_root: bool) -> Finding:
+    """The cause, given that one of the decoders found nothing."""
+    graph = nx.from_numpy_array(scores.matrix > FORBIDDEN, create_using=nx.DiGraph)
+    names = word_names(scores.words)
+    if lost := np.setdiff1d(range(1, len(names)), list(nx.descendants(graph, 0))).tolist():
+        words = listed([quote(names[word]) for word in lost])
+        message = f"There is no tree: no chain of allowed arcs leads from ROOT to {words}."
+        return Finding("no-tree", message, position=lost[0])
+    if heads := chu_liu_edmonds(scores, single_root=single_root).heads:
+        crossing = show_crossings(scores.words, heads)
+        message = f"Every tree of the allowed arcs has a crossing. In the best one, {crossing}."
+        return Finding("no-tree", message)
+    return Finding("no-tree", "The allowed arcs make no tree with one root. Allow several roots.")
+
+
+def compare(projective: EisnerChart, free: SpanningTree) -> tuple[str, str]:
+    """A verdict in a few words, and its reason."""
+    scores = free.scores
+    if free.heads is None:
+        return "Neither algorithm finds a tree", why_no_tree(scores, free.single_root).message
+    if projective.heads is None:
+        return "Only the spanning tree exists", why_no_tree(scores, free.single_root).message
+    best, flat = show_score(free.score), show_score(projective.score)
+    if projective.heads == free.heads:
+        return (
+            "Both algorithms find the same tree",
+            f"The best of all trees (score {best}) has no crossing arcs, so Eisner finds it too.",
+        )
+    crossing = show_crossings(scores.words, free.heads)
+    if not crossing or math.isclose(free.score, projective.score, rel_tol=1e-12, abs_tol=1e-12):
+        return (
+            "The algorithms find different trees of equal score",
+            f"Both trees score {best}. The algorithms only break the tie differently.",
+        )
+    return (
+        "The algorithms find different trees",
+        f"The spanning tree scores {best}, but in it {crossing}. Eisner never builds crossing "
+        f"arcs, and the best tree without them scores {flat}, which is "
+        f"{show_score(free.score - projective.score)} less.",
+    )

@@ -1,0 +1,66 @@
+"""Arc scores: what Eisner's algorithm and Chu-Liu-Edmonds choose a tree by."""
+
+import random
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from parsing import limits
+from parsing.findings import InputError
+from parsing.jit import Floats
+
+FORBIDDEN = -np.inf
+
+
+@dataclass(frozen=True, eq=False)
+class ArcScores:
+    """`matrix[head, dependent]`, where 0 is ROOT and −∞ forbids the arc."""
+
+    words: tuple[str, ...]
+    matrix: Floats
+
+    def total(self, heads: Sequence[int]) -> float:
+        return float(self.matrix[list(heads), range(1, len(heads) + 1)].sum())
+
+
+def arc_scores(scores: ArcScores | ArrayLike, words: Sequence[str] | None = None) -> ArcScores:
+    """Check a square array of scores. Its first column and its diagonal are ignored."""
+    if isinstance(scores, ArcScores):
+        return scores
+    try:
+        matrix = np.array(scores, np.float64, order="C")
+    except (TypeError, ValueError):
+        raise InputError("The scores must be a square array of numbers.") from None
+    if matrix.ndim != 2 or not 2 <= matrix.shape[0] == matrix.shape[1]:
+        raise InputError(
+            "The scores need a row and a column for ROOT and for each word, "
+            f"but their shape is {matrix.shape}."
+        )
+    limits.WORDS.check(len(matrix) - 1, "The table")
+    matrix[:, 0] = FORBIDDEN
+    np.fill_diagonal(matrix, FORBIDDEN)
+    if not (matrix < np.inf).all():
+        raise InputError("A score is NaN or +∞. To forbid an arc, use −∞.")
+    return ArcScores(tuple(words or map(str, range(1, len(matrix)))), matrix)
+
+
+def random_scores(words: Sequence[str], seed: int) -> ArcScores:
+    """Whole numbers from −5 to 20, the same for a seed on every machine and Python version."""
+    draw, size = random.Random(seed).random, len(words) + 1
+    return arc_scores([[int(26 * draw()) - 5 for _ in range(size)] for _ in range(size)], words)
+
+
+def for_sentence(old: ArcScores, words: Sequence[str], seed: int) -> ArcScores:
+    """A table for new words, which keeps the scores between those that were there before."""
+    unused = dict(enumerate(old.words, 1))
+    kept = {0: 0}
+    for position, word in enumerate(words, 1):
+        if before := next((place for place, other in unused.items() if other == word), None):
+            kept[position] = before
+            del unused[before]
+    matrix = random_scores(words, seed).matrix
+    here, there = list(kept), list(kept.values())
+    matrix[np.ix_(here, here)] = old.matrix[np.ix_(there, there)]
+    return arc_scores(matrix, words)

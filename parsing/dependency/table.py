@@ -1,0 +1,152 @@
+"""Score tables as text: a row for each head, ROOT first, and a column for each dependent."""
+
+import csv
+import io
+import re
+from collections.abc import Iterator
+from operator import eq
+from typing import NamedTuple
+
+import numpy as np
+
+from parsing import limits
+from parsing.dependency.scores import FORBIDDEN, ArcScores, arc_scores
+from parsing.files import clean
+from parsing.findings import InputError, counted, quote
+from parsing.numerals import read_number
+from parsing.trees.dependency import ROOT
+
+_NO_ARC = {"", "-", "–", "—", "−", "_", "x", "×", "-inf", "−inf", "-infinity", "-∞", "−∞"}
+_COMMENT = re.compile(r"#\s*[^\W\d][\w ]*:|sep=.$")
+_RULER = re.compile(r"(?=.*--)[-+=|: ]*")
+_GROUPED = re.compile(r"[-+−]?[1-9][0-9]{0,2}[.,][0-9]{3}")
+_SEPARATORS = "\t;,| "
+
+_Row = tuple[int, list[str]]
+
+
+def read_scores(text: str) -> ArcScores:
+    """Read a table, or raise an InputError that gives the line and the cause."""
+    lines = [
+        (number, line)
+        for number, line in enumerate(clean(text).split("\n"), 1)
+        if line.strip() and not _COMMENT.match(line) and not _RULER.fullmatch(line)
+    ]
+    separator, header_line, skipped, words = _find_header(lines)
+    limits.WORDS.check(len(words), f"A table of {len(words):,} words", header_line)
+    if "" in words:
+        column = words.index("") + skipped + 2
+        raise InputError(f"Column {column} has no word above it.", header_line)
+    rows = list(_rows([pair for pair in lines if pair[0] > header_line], separator))
+
+    cells = {}
+    for head, name in enumerate([ROOT, *words]):
+        if head == len(rows):
+            last = rows[-1][0] if rows else header_line
+            raise InputError(f"The table ends without a row for the head {quote(name)}.", last)
+        line, (label, *values) = rows[head]
+        if label != name if head else (label == words[0] and len(rows) <= len(words)):
+            raise InputError(
+                f"This row is for {quote(label)}, but {quote(name)} is due. The rows are ROOT "
+                "and then the words, in the order of the columns.",
+                line,
+            )
+        values = values[skipped:]
+        if any(values[len(words) :]) or len(values) < len(words) - (head == len(words)):
+            raise InputError(
+                f"The row for {quote(name)} has {counted(len(values), 'cell')} for "
+                f"{counted(len(words), 'word')}. Each word needs one, even if it is empty.",
+                line,
+            )
+        for dependent, value in enumerate(values[: len(words)], 1):
+            if dependent != head and value.lower() not in _NO_ARC:
+                cells[head, dependent] = (line, value)
+    if extra := rows[len(words) + 1 :]:
+        raise InputError(f"The row for {quote(extra[0][1][0])} has no column.", extra[0][0])
+
+    _refuse_doubtful_marks(list(cells.values()), separator)
+    matrix = np.full((len(words) + 1, len(words) + 1), FORBIDDEN)
+    for arc, (line, value) in cells.items():
+        matrix[arc] = read_number(value, line)
+    return arc_scores(matrix, words)
+
+
+def write_scores(scores: ArcScores) -> str:
+    text = io.StringIO()
+    writer = csv.writer(text, lineterminator="\n")
+    writer.writerow(["", *scores.words])
+    for head, row in zip((ROOT, *scores.words), scores.matrix[:, 1:].tolist(), strict=True):
+        writer.writerow(
+            [head, *("" if x == FORBIDDEN else repr(x).removesuffix(".0") for x in row)]
+        )
+    return text.getvalue()
+
+
+class _Header(NamedTuple):
+    separator: str
+    line: int
+    skipped: int  # 1 if the table is square: no arc enters ROOT, so its column is passed over
+    words: list[str]
+
+
+def _find_header(lines: list[tuple[int, str]]) -> _Header:
+    """The header is the line whose words come back as the names of the rows below it.
+
+    That tells it from a title, and the right separator from a wrong one.
+    """
+    guesses = []
+    for separator in _SEPARATORS:
+        top = list(_rows(lines[:30], separator))
+        for index, (line, cells) in enumerate(top):
+            names = [row[0] for _, row in top[index + 2 :]]
+            for corner, skipped in ((1, 0), (1, 1), (0, 0), (0, 1)):
+                columns = _trimmed(cells[corner:])
+                if not columns[skipped:] or not (corner or cells[0]):
+                    continue
+                if skipped and columns[0].strip("<>[]*_").upper() not in (ROOT, "0", "$"):
+                    continue
+                matches = sum(map(eq, columns[skipped:], names))
+                if matches or corner:
+                    merit = (matches, not cells[0], corner, len(columns))
+                    guesses.append((merit, _Header(separator, line, skipped, columns[skipped:])))
+    if not guesses:
+        raise InputError(
+            "There is no table. Put the words on the first line, and below it a line for ROOT "
+            "and for each word, with commas, semicolons or tabs between the cells.",
+            lines[0][0] if lines else None,
+        )
+    return max(guesses, key=lambda guess: guess[0])[1]
+
+
+def _rows(lines: list[tuple[int, str]], separator: str) -> Iterator[_Row]:
+    for number, line in lines:
+        if separator == " ":
+            cells = line.split()
+        elif separator == "|":
+            cells = line.strip().removeprefix("|").removesuffix("|").split("|")
+        else:
+            try:
+                cells = next(
+                    csv.reader([line], delimiter=separator, strict=True, skipinitialspace=True)
+                )
+            except csv.Error:  # a quotation mark typed as a word
+                cells = line.split(separator)
+        cells = [cell.strip() for cell in cells]
+        if any(cells):
+            yield number, cells
+
+
+def _trimmed(cells: list[str]) -> list[str]:
+    return cells[: max((index + 1 for index, cell in enumerate(cells) if cell), default=0)]
+
+
+def _refuse_doubtful_marks(cells: list[tuple[int, str]], separator: str) -> None:
+    """`1,234` is a thousand to some and one to others, so the rest of the table must say which."""
+    marks = {mark for _, x in cells for mark in ".," if mark in x and not _GROUPED.fullmatch(x)}
+    decimal = marks or {"," if separator == ";" else "."}
+    if not marks and not any("," in value for _, value in cells):
+        return
+    for line, value in cells:
+        if _GROUPED.fullmatch(value) and value[-4] not in decimal:
+            whole, fraction = re.sub("[.,]", "", value), value.replace(",", ".") + "0"
+            raise InputError(f"{quote(value)} is ambiguous. Write {whole} or {fraction}.", line)

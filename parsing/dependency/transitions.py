@@ -1,0 +1,94 @@
+"""The arc-standard and arc-eager transition systems, and their static oracles."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from typing import Literal, NamedTuple
+
+from parsing.dependency.projectivity import show_crossings
+from parsing.findings import Finding
+from parsing.trees.dependency import Arc, DependencyTree
+
+System = Literal["arc-standard", "arc-eager"]
+Action = Literal["SHIFT", "LEFT-ARC", "RIGHT-ARC", "REDUCE"]
+SYSTEMS: tuple[System, ...] = ("arc-standard", "arc-eager")
+
+
+@dataclass(frozen=True)
+class Configuration:
+    stack: tuple[int, ...]
+    buffer: tuple[int, ...]
+    attached: frozenset[int] = frozenset()  # the words that have a head
+
+
+class Transition(NamedTuple):
+    """A move. `witness` is the word that kept the oracle from another move, if one did."""
+
+    action: Action
+    arc: Arc | None = None
+    witness: int | None = None
+
+    def name(self, tree: DependencyTree) -> str:
+        label = tree.labels[self.arc[1] - 1] if self.arc else ""
+        return f"{self.action}:{label}" if label else self.action
+
+
+def initial(tree: DependencyTree) -> Configuration:
+    return Configuration((0,), tuple(range(1, len(tree.words) + 1)))
+
+
+def apply(system: System, before: Configuration, transition: Transition) -> Configuration:
+    stack, buffer = before.stack, before.buffer
+    if transition.arc:
+        before = replace(before, attached=before.attached | {transition.arc[1]})
+    match system, transition.action:
+        case (_, "SHIFT") | ("arc-eager", "RIGHT-ARC"):
+            return replace(before, stack=(*stack, buffer[0]), buffer=buffer[1:])
+        case "arc-standard", "LEFT-ARC":
+            return replace(before, stack=(*stack[:-2], stack[-1]))
+        case _:
+            return replace(before, stack=stack[:-1])
+
+
+def oracle(system: System, tree: DependencyTree) -> Iterator[tuple[Transition, Configuration]]:
+    """Each move with the configuration after it. On a crossing tree it ends with arcs missing."""
+    choose = _arc_standard if system == "arc-standard" else _arc_eager
+    head = (-1, *tree.heads)
+    now = initial(tree)
+    while transition := choose(now, head):
+        now = apply(system, now, transition)
+        yield transition, now
+
+
+def _arc_standard(now: Configuration, head: tuple[int, ...]) -> Transition | None:
+    """Join the top two words of the stack, once the dependent has all its own dependents."""
+    waiting = None
+    if len(now.stack) >= 2:
+        second, top = now.stack[-2:]
+        for arc in ((top, second), (second, top)):
+            if head[arc[1]] == arc[0]:
+                missing = (w for w, h in enumerate(head) if h == arc[1] and w not in now.attached)
+                if (waiting := next(missing, None)) is None:
+                    return Transition("LEFT-ARC" if arc[0] == top else "RIGHT-ARC", arc)
+    return Transition("SHIFT", witness=waiting) if now.buffer else None
+
+
+def _arc_eager(now: Configuration, head: tuple[int, ...]) -> Transition | None:
+    """Join the stack's top to the buffer's front at once, and reduce only to get at a word."""
+    if not now.buffer:
+        return None
+    top, front = now.stack[-1], now.buffer[0]
+    if head[top] == front:
+        return Transition("LEFT-ARC", (front, top))
+    if head[front] == top:
+        return Transition("RIGHT-ARC", (top, front))
+    buried = [word for word in now.stack[:-1] if head[front] == word or head[word] == front]
+    if not buried:
+        return Transition("SHIFT")
+    return Transition("REDUCE", witness=buried[-1]) if top in now.attached else None
+
+
+def obstacles(system: System, tree: DependencyTree) -> list[Finding]:
+    """Why the system cannot build the tree; nothing if it can."""
+    crossing = show_crossings(tree.words, tree.heads)
+    message = f"The tree is not projective, so {system} cannot build it: {crossing}."
+    return [Finding("non-projective", message, tree.line)] if crossing else []

@@ -1,0 +1,1 @@
+"""Geometry: where the lines and labels of each picture go."""

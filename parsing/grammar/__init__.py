@@ -1,0 +1,1 @@
+"""Context-free grammars: their rules, their notation and their transforms."""

@@ -1,0 +1,45 @@
+"""The worked examples in sample_grammars/. Each file opens with `# field: value` lines."""
+
+import re
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+from typing import Literal
+
+from parsing.home import HOME
+
+Kind = Literal["grammar", "table", "tree"]
+_KINDS: dict[str, Kind] = {".cfg": "grammar", ".pcfg": "grammar", ".csv": "table", ".txt": "tree"}
+_FIELD = re.compile(r"# (title|about|sentence): (.*)\n")
+
+
+@dataclass(frozen=True)
+class Sample:
+    """`text` is the file without its opening fields."""
+
+    path: Path
+    kind: Kind
+    title: str
+    about: str
+    sentences: tuple[str, ...]
+    text: str
+
+    @property
+    def name(self) -> str:
+        return self.path.stem
+
+
+@cache
+def samples(kind: Kind) -> dict[str, Sample]:
+    """The samples of one kind, by the name of their file, in the order of their titles."""
+    paths = (HOME / "sample_grammars").iterdir()
+    found = [_read(path) for path in paths if _KINDS.get(path.suffix) == kind]
+    return {sample.name: sample for sample in sorted(found, key=lambda sample: sample.title)}
+
+
+def _read(path: Path) -> Sample:
+    text = path.read_text("utf-8")
+    fields = _FIELD.findall(text)
+    sentences = tuple(value for name, value in fields if name == "sentence")
+    title, about = dict(fields)["title"], dict(fields)["about"]
+    return Sample(path, _KINDS[path.suffix], title, about, sentences, _FIELD.sub("", text))

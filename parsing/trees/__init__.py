@@ -1,0 +1,1 @@
+"""Phrase trees, dependency trees and their file formats."""

@@ -1,0 +1,108 @@
+"""Read dependency trees with a word on each line: CoNLL-U, or the shorter tables that people type."""
+
+import re
+from itertools import groupby
+
+from parsing import limits
+from parsing.files import clean
+from parsing.findings import InputError, counted, quote
+from parsing.trees.dependency import DependencyTree
+
+# For each number of columns, where the word's number, the word, its head and its label are.
+_CONLL = (0, 1, 6, 7)
+_LAYOUTS: dict[int, tuple[int | None, int, int, int | None]] = {
+    2: (None, 0, 1, None),
+    3: (None, 0, 1, 2),
+    4: (0, 1, 2, 3),
+    5: (0, 1, 3, 4),
+    8: _CONLL,
+    9: _CONLL,
+    10: _CONLL,
+}
+_RANGE_OR_EMPTY_NODE = re.compile(r"[0-9]+[-.][0-9]+")
+_INDEX = re.compile(r"[0-9]{1,9}")
+_POUND_AS_WORD = re.compile(r"#\s+[0-9]+(\s+\S+)?")
+
+_Row = tuple[int, list[str]]
+
+
+def read_dependency_trees(text: str) -> list[DependencyTree]:
+    """Read trees separated by empty lines, or raise an InputError with the line and the cause."""
+    lines = (
+        (number, _fields(line))
+        for number, raw in enumerate(clean(text, limits.TREEBANK_FILE).split("\n"), 1)
+        if not (line := raw.strip()).startswith("#") or _POUND_AS_WORD.fullmatch(line)
+    )
+    blocks = (list(rows) for filled, rows in groupby(lines, lambda row: bool(row[1])) if filled)
+    trees = [_read_tree(rows) for rows in blocks]
+    if not trees:
+        raise InputError("There is no tree. Give each word a line: the word, its head, its label.")
+    return trees
+
+
+def _fields(line: str) -> list[str]:
+    """Only where tabs separate all ten columns of CoNLL can a word hold a space."""
+    fields = [field.strip() for field in line.split("\t")]
+    return fields if len(fields) >= 8 else line.split()
+
+
+def _read_tree(rows: list[_Row]) -> DependencyTree:
+    first_line, first = rows[0]
+    if "head" in map(str.lower, first) and not any(map(_INDEX.fullmatch, first)):
+        rows = rows[1:]
+    rows = [row for row in rows if len(row[1]) < 4 or not _RANGE_OR_EMPTY_NODE.fullmatch(row[1][0])]
+    if not rows:
+        raise InputError("This tree has no words.", first_line)
+    limits.WORDS.check(len(rows), "The sentence", first_line)
+    layout = _layout(*rows[0])
+    words, heads, labels = [], [], []
+    for position, (line, fields) in enumerate(rows, 1):
+        index, word, head, label = own = _layout(line, fields)
+        if own[:3] != layout[:3]:
+            above = f"line {rows[0][0]} has {len(rows[0][1])}"
+            raise InputError(f"This line has {len(fields)} columns, but {above}.", line)
+        if index is not None and fields[index] != str(position):
+            raise InputError(
+                f"This is word {position}, but it is numbered {quote(fields[index])}. "
+                "An empty line goes between two sentences.",
+                line,
+            )
+        if not _INDEX.fullmatch(fields[head]) or int(fields[head]) > len(rows):
+            raise InputError(
+                f"The head of {quote(fields[word])} is {quote(fields[head])}. "
+                f"It must be a word's number, 1 to {len(rows)}, or 0 for ROOT.",
+                line,
+            )
+        words.append(fields[word])
+        heads.append(int(fields[head]))
+        labels.append("" if label is None or fields[label] == "_" else fields[label])
+    if cycle := _cycle(heads):
+        path = " → ".join(quote(words[word - 1]) for word in reversed(cycle))
+        raise InputError(f"The heads form a cycle: {path}.", rows[min(cycle) - 1][0])
+    return DependencyTree(tuple(words), tuple(heads), tuple(labels), rows[0][0])
+
+
+def _layout(line: int, fields: list[str]) -> tuple[int | None, int, int, int | None]:
+    if len(fields) not in _LAYOUTS:
+        raise InputError(
+            f"This line has {counted(len(fields), 'column')}. Write a word, the number of its "
+            "head and a label, or the ten columns of CoNLL-U.",
+            line,
+        )
+    if len(fields) == 3 and fields[0].isdigit() and not fields[1].isdigit():
+        return (0, 1, 2, None)
+    return _LAYOUTS[len(fields)]
+
+
+def _cycle(heads: list[int]) -> list[int]:
+    """Words that head one another in a ring, with the first repeated at the end."""
+    rooted = {0}
+    for word in range(1, len(heads) + 1):
+        path: list[int] = []
+        while word not in rooted:
+            if word in path:
+                return [*path[path.index(word) :], word]
+            path.append(word)
+            word = heads[word - 1]
+        rooted.update(path)
+    return []

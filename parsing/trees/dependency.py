@@ -1,0 +1,37 @@
+"""Dependency trees. Words are numbered from 1, and 0 is ROOT."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+ROOT = "ROOT"
+
+Arc = tuple[int, int]
+"""A head and its dependent."""
+
+
+@dataclass(frozen=True)
+class DependencyTree:
+    """`heads` and `labels` are in word order. `line` is where the tree starts in its file."""
+
+    words: tuple[str, ...]
+    heads: tuple[int, ...]
+    labels: tuple[str, ...]
+    line: int | None = None
+
+
+def arcs_of(heads: Sequence[int]) -> list[Arc]:
+    return [(head, dependent) for dependent, head in enumerate(heads, 1)]
+
+
+def word_names(words: Sequence[str]) -> list[str]:
+    """ROOT and the words, with a position under any that would be mistaken for another."""
+    lowered = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+    everything = [ROOT, *words]
+    return [
+        word + str(position).translate(lowered) if position and everything.count(word) > 1 else word
+        for position, word in enumerate(everything)
+    ]
+
+
+def show_arc(names: Sequence[str], arc: Arc) -> str:
+    return f"{names[arc[0]]} → {names[arc[1]]}"

@@ -1,0 +1,41 @@
+"""Phrase trees. Nothing here recurses: a long sentence's tree can outgrow Python's stack."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True, slots=True)
+class Tree:
+    """A category over its children, which are trees and words."""
+
+    label: str
+    children: tuple["Tree | str", ...] = ()
+
+    def __str__(self) -> str:
+        """Brackets on one line. As in treebanks, a bracket in a word is -LRB- or -RRB-."""
+        parts = []
+        pending: list[Tree | str | None] = [self]
+        while pending:
+            node = pending.pop()
+            if node is None:
+                parts.append(")")
+            elif isinstance(node, str):
+                parts.append(f" {_escape(node)}")
+            else:
+                parts.append(f" ({_escape(node.label)}{'' if node.children else ' '}")
+                pending += [None, *reversed(node.children)]
+        return "".join(parts)[1:]
+
+    def bottom_up(self) -> Iterator["Tree | str"]:
+        """Every word and subtree, each after its children, from left to right."""
+        order = []
+        pending: list[Tree | str] = [self]
+        while pending:
+            order.append(node := pending.pop())
+            if isinstance(node, Tree):
+                pending += node.children
+        return reversed(order)
+
+
+def _escape(text: str) -> str:
+    return text.replace("(", "-LRB-").replace(")", "-RRB-")

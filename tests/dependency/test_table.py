@@ -1,0 +1,79 @@
+import math
+import random
+
+import numpy as np
+import pytest
+
+from parsing import InputError, read_scores
+from parsing.dependency.scores import arc_scores, for_sentence, random_scores
+from parsing.dependency.table import write_scores
+from tests.oracles.dependencies import random_matrix
+
+NO = -math.inf
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        ",owls,hoot\nROOT,0.5,-2\nowls,,3\nhoot,4,\n",
+        ",owls,hoot\nROOT,0.5,-2\nowls,,3\nhoot,4",
+        "\towls\thoot\nROOT\t.5\t−2\nowls\t\t3\nhoot\t4\t\n",
+        "Gewichte;;\n;owls;hoot\nROOT;0,5;-2\n;;\nowls;;3\nhoot;4;\n;;\n",
+        "sep=;\nhead;owls;hoot\nroot;1/2;-2\nowls;0;3\nhoot;4;0\n",
+        'My scores, first try\n"","owls","hoot"\n"ROOT","0,5","-2"\n"owls",,"3"\n"hoot","4",\n',
+        "      owls hoot\nROOT  0.5  -2\nowls  -    3\nhoot  4    -\n",
+        "owls,hoot\nROOT,0.5,-2\nowls,,3\nhoot,4,\n",
+        ",ROOT,owls,hoot\nROOT,,0.5,-2\nowls,0,-inf,3\nhoot,0,4,-inf\n",
+        "| | owls | hoot |\n|---|---|---|\n| ROOT | 0.5 | -2 |\n| owls | | 3 |\n| hoot | 4 | |\n",
+        "# title: A sample\n, owls, hoot,,\nROOT, 5e-1, -2,,\nowls, , 3,,\nhoot, 4, ,,\n",
+    ],
+)
+def test_the_forms_of_one_table(text):
+    scores = read_scores(text)
+    assert scores.words == ("owls", "hoot")
+    assert scores.matrix.tolist() == [[NO, 0.5, -2], [NO, NO, 3], [NO, 4, NO]]
+
+
+@pytest.mark.parametrize(
+    ("text", "line", "says"),
+    [
+        ("", None, "no table"),
+        (",a,b\nROOT,1,two\na,,1\nb,1,", 2, "“two” is not a number"),
+        (",a,b\nROOT,1,nan\na,,1\nb,1,", 2, "“nan” is not a number"),
+        (",a,b\nROOT,1,2\na,,1", 3, "without a row for the head “b”"),
+        (",a,b\nROOT,1,2\nb,1,\na,,1", 3, "“a” is due"),
+        (",a,b\na,,1\nb,1,", 2, "“ROOT” is due"),
+        (",a,b\nROOT,1\na,,1\nb,1,", 2, "1 cell for 2 words"),
+        (",a,b\nROOT,1,2,3\na,,1\nb,1,", 2, "3 cells for 2 words"),
+        (",a,b\nROOT,1,2\na,,1\nb,1,\nc,1,1", 5, "“c” has no column"),
+        (",a,,b\nROOT,1,2,3\na,,1,1", 1, "Column 3 has no word"),
+        ("\ta\nROOT\t1,234\na", 2, "Write 1234 or 1.2340"),
+        (";a;b\nROOT;1.234;0,5\na;;1\nb;1;", 2, "ambiguous"),
+        ("," + ",".join(["w"] * 501), 1, "limit of 500 words"),
+    ],
+)
+def test_errors_give_the_line_and_the_cause(text, line, says):
+    with pytest.raises(InputError, match=says) as error:
+        read_scores(text)
+    assert error.value.line == line
+
+
+def test_what_is_written_reads_back_the_same():
+    awkward = ["<b>", '"', "\\", "$", "*T*", "{|}", ",", ";", "#", "ROOT", "a", "a", "1", "--", "|"]
+    for seed in range(600):
+        matrix = random_matrix(seed)
+        scores = arc_scores(matrix, random.Random(seed).choices(awkward, k=len(matrix) - 1))
+        again = read_scores(write_scores(scores))
+        assert again.words == scores.words
+        assert np.array_equal(again.matrix, scores.matrix)
+
+
+def test_random_scores_depend_on_the_seed_alone():
+    assert random_scores(["a", "b"], 1).matrix.tolist() == [[NO, 17, 14], [NO, NO, 6], [NO, 15, NO]]
+
+
+def test_a_new_sentence_keeps_the_scores_of_its_old_words():
+    old = read_scores(",owls,hoot\nROOT,100,200\nowls,,300\nhoot,,")
+    new = for_sentence(old, ["owls", "often", "hoot"], seed=1).matrix
+    assert [new[0, 1], new[0, 3], new[1, 3], new[3, 1]] == [100, 200, 300, NO]
+    assert -5 <= new[3, 2] <= 20
