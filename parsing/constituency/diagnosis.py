@@ -11,7 +11,7 @@ def diagnose(chart: Chart) -> list[Finding]:
     if chart.root is not None:
         return []
     grammar, words = chart.grammar, chart.words
-    unknown = []
+    unknown: list[Finding] = []
     for position, word in enumerate(words, 1):
         if word not in grammar.vocabulary:
             message = f"No rule has the word {quote(word)} (word {position})."

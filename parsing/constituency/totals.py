@@ -11,7 +11,7 @@ from parsing.constituency.cycles import closure, components, total_derivations
 from parsing.constituency.kernels import Loops, fill_count, fill_total
 from parsing.constituency.tables import Lifts, Pairs, Tables
 from parsing.grammar.suite import Count
-from parsing.jit import Longs
+from parsing.jit import Floats, Longs
 
 _PRIME_BITS = 30
 _RESIDUES_AT_ONCE = 200_000_000
@@ -42,7 +42,7 @@ def _summing_tables(tables: Tables, weighted: bool) -> tuple[Pairs, Lifts, Loops
 
 
 def _loops(cycles: list[list[int]], lifts: Lifts) -> Loops:
-    rows = {}
+    rows: dict[int, tuple[list[int], Floats]] = {}
     for cycle in cycles:
         limits.CYCLE.check(len(cycle), "A cycle of unary or empty rules")
         place = {symbol: index for index, symbol in enumerate(cycle)}
@@ -61,7 +61,9 @@ def _loops(cycles: list[list[int]], lifts: Lifts) -> Loops:
         source=np.array(
             [source for symbol in sorted(rows) for source in rows[symbol][0]], np.int32
         ),
-        weight=np.array([weight for symbol in sorted(rows) for weight in rows[symbol][1]], float),
+        weight=np.array(
+            [weight for symbol in sorted(rows) for weight in rows[symbol][1]], np.float64
+        ),
     )
 
 

@@ -39,18 +39,17 @@ def compare(projective: EisnerChart, free: SpanningTree) -> tuple[str, str]:
     best, flat = show_score(free.score), show_score(projective.score)
     if projective.heads == free.heads:
         return (
-            "Both algorithms find the same tree",
-            f"The best of all trees (score {best}) has no crossing arcs, so Eisner finds it too.",
+            "Eisner and the spanning tree agree",
+            "The best of all trees has no crossing arcs, so both algorithms find it.",
         )
     crossing = show_crossings(scores.words, free.heads)
     if not crossing or math.isclose(free.score, projective.score, rel_tol=1e-12, abs_tol=1e-12):
         return (
-            "The algorithms find different trees of equal score",
+            "Eisner and the spanning tree differ, but tie",
             f"Both trees score {best}. The algorithms only break the tie differently.",
         )
     return (
-        "The algorithms find different trees",
-        f"The spanning tree scores {best}, but in it {crossing}. Eisner never builds crossing "
-        f"arcs, and the best tree without them scores {flat}, which is "
-        f"{show_score(free.score - projective.score)} less.",
+        "Eisner and the spanning tree differ",
+        f"The spanning tree scores {best}, but in it {crossing}. Eisner builds no crossing "
+        f"arcs, and the best tree without them scores {flat}.",
     )

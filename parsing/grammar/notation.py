@@ -12,7 +12,7 @@ from parsing.numerals import read_number
 
 _ARROW = re.compile(r"-->|->|→")
 _DIRECTIVE = re.compile(r"%\s*([A-Za-z]+)\b\s*(\S*)\s*(.*)")
-# Treebanks tag the pound sign as `#`. This one rule is the only line starting so that is no comment.
+# Treebanks tag the pound sign as `#`. Its rule is the one such line that is no comment.
 _POUND_RULE = re.compile(r"""#\s+(?:->|→)\s*(['"])#\1\s*(?:\[[^]]*\])?""")
 # Bounded, or a long line of alternatives without spaces would be scanned once for each.
 _CHUNK = re.compile(r"\S{1,100}(?!\S)|\S")

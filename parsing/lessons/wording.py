@@ -2,12 +2,27 @@
 
 import math
 from collections.abc import Sequence
+from itertools import accumulate
+from typing import Literal
 
 from parsing.constituency.cky import Parses
 from parsing.findings import counted, quote
 from parsing.grammar.rules import Grammar
 from parsing.grammar.suite import Count
+from parsing.lessons.trace import Phrase, Role
 from parsing.numerals import show_sum
+
+Detail = Literal["split", "cell"]
+"""How much of a chart one step fills."""
+
+FALLBACK = "Split by split this trace would be too long, so it goes cell by cell."
+CHART_LEGEND: dict[Role, str] = {
+    "built": "being built",
+    "left": "left source",
+    "right": "right source",
+    "best": "best",
+    "rejected": "rejected",
+}
 
 
 def show_count(count: Count) -> str:
@@ -43,3 +58,29 @@ def show_arithmetic(grammar: Grammar, terms: Sequence[float], result: float) -> 
         return grammar.show(result)
     left = show_sum(*terms) if grammar.weights == "score" else " × ".join(map(grammar.show, terms))
     return f"{left} = {grammar.show(result)}"
+
+
+def sentence(*phrases: Phrase) -> list[Phrase]:
+    """Start with a capital, where the first phrase starts with words of ours."""
+    first = phrases[0]
+    if not isinstance(first, str) and first[1].startswith("the word "):
+        first = (first[0], f"T{first[1][1:]}")
+    return [first, *phrases[1:]]
+
+
+def show_start(symbols: Sequence[str], room: int = 12) -> str:
+    """The front of a buffer, in about so many characters."""
+    fit = _fitting(symbols, room)
+    return " ".join([*symbols[:fit], *["…"] * (fit < len(symbols))])
+
+
+def show_end(symbols: Sequence[str], room: int = 18) -> str:
+    """The top of a stack, in about so many characters."""
+    fit = _fitting(symbols[::-1], room)
+    return " ".join([*["…"] * (fit < len(symbols)), *symbols[len(symbols) - fit :]])
+
+
+def _fitting(symbols: Sequence[str], room: int) -> int:
+    if len(" ".join(symbols)) <= room:
+        return len(symbols)
+    return max(1, sum(end < room for end in accumulate(len(symbol) + 1 for symbol in symbols)))

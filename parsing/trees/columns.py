@@ -1,4 +1,4 @@
-"""Read dependency trees with a word on each line: CoNLL-U, or the shorter tables that people type."""
+"""Read dependency trees with a word on each line: CoNLL-U, or a shorter typed table."""
 
 import re
 from itertools import groupby

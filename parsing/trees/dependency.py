@@ -23,12 +23,15 @@ def arcs_of(heads: Sequence[int]) -> list[Arc]:
     return [(head, dependent) for dependent, head in enumerate(heads, 1)]
 
 
+def numbered(word: str, position: int) -> str:
+    return word + str(position).translate(str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉"))
+
+
 def word_names(words: Sequence[str]) -> list[str]:
     """ROOT and the words, with a position under any that would be mistaken for another."""
-    lowered = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
     everything = [ROOT, *words]
     return [
-        word + str(position).translate(lowered) if position and everything.count(word) > 1 else word
+        numbered(word, position) if position and everything.count(word) > 1 else word
         for position, word in enumerate(everything)
     ]
 

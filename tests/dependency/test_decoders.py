@@ -96,6 +96,6 @@ def test_the_samples_hold_their_lessons():
     nested = chu_liu_edmonds(tables["nested-cycles"])
     assert 5 in nested.members(6)
     verdict, reason = compare(*(f(tables["decoders-differ"]) for f in (eisner, chu_liu_edmonds)))
-    assert verdict == "The algorithms find different trees"
+    assert verdict == "Eisner and the spanning tree differ"
     assert "crosses noise → outside" in reason
     assert eisner(tables["two-roots"], single_root=False).heads.count(0) == 2

@@ -1,0 +1,35 @@
+"""The home page."""
+
+import streamlit as st
+
+from parsing.ui.frame import SYLLABUS, frame
+from parsing.ui.results import sample_trees
+
+frame()
+with st.container(key="home"):
+    welcome, picture = st.columns([2, 3], gap="large", vertical_alignment="center")
+    with welcome:
+        st.title("Watch a parser think", anchor=False)
+        st.write(
+            "Type a grammar and a sentence, press the right arrow, and see each step with its "
+            "reason. Every page opens on a worked example."
+        )
+        if st.button("Start with CKY: who has the binoculars?", type="primary"):
+            st.switch_page("pages/cky.py")
+
+    widths = [len(pages) for pages in SYLLABUS.values()]
+    for (group, pages), area in zip(SYLLABUS.items(), st.columns(widths), strict=True):
+        area.subheader(group, anchor=False)
+        for page, column in zip(pages, area.columns(len(pages)), strict=True):
+            with column.container(border=True, height="stretch", gap="xsmall"):
+                st.page_link(page.script, label=f"**{page.title}**", icon=":material/play_circle:")
+                st.write(page.about)
+
+    st.write(
+        "`→` and `←` step, and `Shift+→` jumps to the next step that adds something. "
+        "`Space` plays and pauses. `Home` and `End` go to the first and the last step. "
+        "The menu at the top right switches between light and dark."
+    )
+    # Last, so that the page can be read while the kernels compile on a first start.
+    with picture:
+        sample_trees("attachment")

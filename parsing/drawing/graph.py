@@ -1,0 +1,110 @@
+"""A directed graph with nested groups of nodes, laid out by Graphviz."""
+
+import threading
+from collections.abc import Mapping, Sequence
+
+import graphviz
+import pygraphviz
+
+from parsing.drawing.shapes import (
+    FONT_SIZE,
+    MARGIN,
+    SMALL_FONT_SIZE,
+    Drawing,
+    Figure,
+    Label,
+    Path,
+    Point,
+    arrowhead,
+    points,
+    rounded_box,
+    text_width,
+)
+from parsing.trees.dependency import Arc
+
+_POINTS_PER_INCH = 72
+_GRAPHVIZ = threading.Lock()  # it keeps its state in globals
+
+
+def draw_graph(
+    names: Sequence[str], groups: Mapping[int, Sequence[int]], labels: Mapping[Arc, str]
+) -> Drawing:
+    """Figure `n2` is node or group 2, and `a1.2` the arc from 1 to 2.
+
+    `names` covers the nodes and then the groups. Each arc's label should be its widest.
+    """
+    with _GRAPHVIZ:
+        graph = pygraphviz.AGraph(string=as_dot(names, groups, labels))
+        graph.layout("dot")
+        drawing = _read_layout(graph, names, labels)
+        graph.close()
+    return drawing
+
+
+def as_dot(
+    names: Sequence[str], groups: Mapping[int, Sequence[int]], labels: Mapping[Arc, str]
+) -> str:
+    """Users' words are not in it: Graphviz needs their sizes alone, and the player writes them."""
+
+    def add(graph: graphviz.Digraph, node: int) -> None:
+        if node in groups:
+            with graph.subgraph(name=f"cluster{node}") as cluster:
+                cluster.attr(label="C00", labeljust="l", margin="10")
+                for member in groups[node]:
+                    add(cluster, member)
+        else:
+            graph.node(str(node), width=f"{(text_width(names[node]) + 28) / _POINTS_PER_INCH:.2f}")
+
+    dot = graphviz.Digraph(
+        graph_attr={
+            "rankdir": "LR",
+            "nodesep": "0.3",
+            "ranksep": "0.3",
+            "newrank": "true",
+            "fontsize": str(FONT_SIZE),
+        },
+        node_attr={"shape": "box", "fixedsize": "true", "height": "0.7", "label": ""},
+        edge_attr={"fontsize": str(SMALL_FONT_SIZE + 2), "arrowsize": "1.2"},
+    )
+    grouped = {member for members in groups.values() for member in members}
+    for node in range(len(names)):
+        if node not in grouped:
+            add(dot, node)
+    for (head, dependent), label in labels.items():
+        dot.edge(str(head), str(dependent), label="0" * len(label))
+    return str(dot.source)
+
+
+def _read_layout(
+    graph: pygraphviz.AGraph, names: Sequence[str], labels: Mapping[Arc, str]
+) -> Drawing:
+    *_, width, height = map(float, graph.graph_attr["bb"].split(","))
+
+    def place(text: str) -> Point:
+        x, y = map(float, text.split(",")[-2:])
+        return round(x + MARGIN, 1), round(height - y + MARGIN, 1)
+
+    figures: dict[str, Figure] = {}
+    clusters = graph.subgraphs()
+    while clusters:
+        cluster = clusters.pop()
+        clusters += cluster.subgraphs()
+        number, box = int(cluster.name.removeprefix("cluster")), cluster.graph_attr["bb"].split(",")
+        (left, bottom), (right, top) = place(",".join(box[:2])), place(",".join(box[2:]))
+        name = Label("name", names[number], left + 26, top + 20)
+        figures[f"n{number}"] = (rounded_box(left, top, right, bottom), name)
+    for node in graph.nodes():
+        x, y = place(node.attr["pos"])
+        dx, dy = (float(node.attr[side]) * _POINTS_PER_INCH / 2 for side in ("width", "height"))
+        name = Label("word" if int(node) else "name", names[int(node)], x, y)
+        figures[f"n{node}"] = (rounded_box(x - dx, y - dy, x + dx, y + dy), name)
+    for edge in graph.edges():
+        # A spline is written "e,tip start control control end control control end …".
+        tip, start, *rest = map(place, edge.attr["pos"].split())
+        arc = int(edge[0]), int(edge[1])
+        figures["a{}.{}".format(*arc)] = (
+            Path("line", f"M{points(start)}C{points(*rest)}"),
+            arrowhead(rest[-1], tip),
+            Label("name", labels[arc], *place(edge.attr["lp"])),
+        )
+    return Drawing(width + 2 * MARGIN, height + 2 * MARGIN, figures)

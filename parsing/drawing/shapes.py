@@ -1,0 +1,76 @@
+"""What pictures are made of. Units are CSS pixels, and y grows downwards."""
+
+import math
+import unicodedata
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+FONT_SIZE = 22
+SMALL_FONT_SIZE = 18
+MARGIN = 12
+
+Point = tuple[float, float]
+
+
+class Path(NamedTuple):
+    """SVG path data: stroked, filled with ink, or outlined and tinted."""
+
+    kind: Literal["line", "solid", "area"]
+    data: str
+
+
+class Label(NamedTuple):
+    """Text centred on a point. It is never markup."""
+
+    kind: Literal["word", "name", "note"]
+    text: str
+    x: float
+    y: float
+
+
+Figure = tuple[Path | Label, ...]
+"""Shapes that appear, and are highlighted, together."""
+
+
+@dataclass(frozen=True)
+class Drawing:
+    """Every figure that any step shows, placed once so that nothing ever jumps."""
+
+    width: float
+    height: float
+    figures: Mapping[str, Figure]
+
+
+def text_width(text: str, size: float = FONT_SIZE) -> float:
+    """A generous guess, since only the browser knows its fonts."""
+    return round(size * sum(map(_ems, text)))
+
+
+def _ems(character: str) -> float:
+    if unicodedata.east_asian_width(character) in "WF" or character in "MWmw":
+        return 1.0 if ord(character) > 127 else 0.85
+    return 0.64 if character.isupper() else 0.3 if character in " .,:'il" else 0.54
+
+
+def points(*corners: Point) -> str:
+    return " ".join(f"{x:.1f},{y:.1f}" for x, y in corners)
+
+
+def arrowhead(tail: Point, tip: Point) -> Path:
+    angle = math.atan2(tail[1] - tip[1], tail[0] - tip[0])
+    barbs = [
+        (tip[0] + 13 * math.cos(a), tip[1] + 13 * math.sin(a)) for a in (angle - 0.4, angle + 0.4)
+    ]
+    return Path("solid", f"M{points(tip, *barbs)}Z")
+
+
+def rounded_box(left: float, top: float, right: float, bottom: float) -> Path:
+    r = min(14.0, (bottom - top) / 2, (right - left) / 2)
+    turn = f"a{r:.1f},{r:.1f} 0 0 1"
+    return Path(
+        "area",
+        f"M{points((left + r, top))}H{right - r:.1f}{turn} {points((r, r))}V{bottom - r:.1f}"
+        f"{turn} {points((-r, r))}H{left + r:.1f}{turn} {points((-r, -r))}V{top + r:.1f}"
+        f"{turn} {points((r, -r))}Z",
+    )

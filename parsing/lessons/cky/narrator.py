@@ -1,0 +1,118 @@
+"""Put the CKY lesson together: its panels, its pseudocode and the order of its parts."""
+
+from parsing import limits
+from parsing.constituency.chart import Chart
+from parsing.constituency.cky import Parses
+from parsing.constituency.diagnosis import diagnose
+from parsing.drawing.grids import fitting, pyramid
+from parsing.findings import counted
+from parsing.lessons.cky.backtrace import best_entries, follow_pointers
+from parsing.lessons.cky.board import Board
+from parsing.lessons.cky.filling import (
+    SplitBySplit,
+    fill_cell,
+    fill_empty,
+    fits_split_by_split,
+    spans,
+)
+from parsing.lessons.trace import Grid, Log, Panel, Pseudocode, Strip, Trace, column, row
+from parsing.lessons.wording import CHART_LEGEND, FALLBACK, Detail, show_count, summarise
+
+_CHART = column((1, "chart"), (0, "empty"))
+_SCENES = (
+    row((0, "grammar"), (5, _CHART), (3, column((0, "code"), (1, "candidates")))),
+    row((5, _CHART), (4, column((1, "tree"), (0, "unwinding")))),
+)
+_UNWINDING = Pseudocode({"follow": "follow the back-pointers down from the top cell"})
+
+
+def narrate_cky(parses: Parses, detail: Detail = "split") -> Trace:
+    chart, board = parses.chart, Board(parses.chart)
+    n, notes = len(chart.words), []
+    if detail == "split" and not fits_split_by_split(chart):
+        detail = "cell"
+        notes.append(FALLBACK)
+    if chart.size > limits.TRACE_ENTRIES:
+        notes.append(f"The chart has {chart.size:,} entries, so each cell lists only its best.")
+
+    board.out.step(
+        "span",
+        f"Each cell stands for the words beneath it, and will list the categories that cover them. "
+        f"The goal is {chart.grammar.start} in the top cell, over {counted(n, 'word')}.",
+    )
+    wanted = best_entries(chart)
+    fill_empty(board, wanted, each=detail == "split")
+    for i, j in spans(chart):
+        if detail == "split":
+            SplitBySplit(board, i, j).narrate()
+        else:
+            fill_cell(board, i, j, wanted)
+
+    panels = _panels(board)
+    if chart.root:
+        best = parses.best()[0]
+        board.out.scene = 1
+        panels |= {"tree": follow_pointers(board, chart.root, best.tree), "unwinding": _UNWINDING}
+        weight = f" Its {chart.grammar.weights} is {chart.grammar.show(best.log_weight)}."
+        total = f", whose probabilities sum to {chart.grammar.show(parses.log_total)}"
+        board.out.step(
+            "follow",
+            "The tree is complete.",
+            weight * (chart.grammar.weights != "none"),
+            f" The sentence has {show_count(parses.count)}",
+            total * (chart.grammar.weights == "probability" and parses.count > 1) + ".",
+            adds=True,
+        )
+    else:
+        board.out.step(
+            "goal",
+            ("rejected", f"The top cell has no {chart.grammar.start}"),
+            f", so there is no parse. {diagnose(chart)[0].message}",
+            marks={board.cell(0, n): "rejected"} if n else {},
+            adds=True,
+        )
+    return Trace(
+        panels,
+        _SCENES,
+        board.out.steps,
+        CHART_LEGEND,
+        summarise(parses),
+        notes,
+        board.nodes,
+    )
+
+
+def _panels(board: Board) -> dict[str, Panel]:
+    words = board.chart.words
+    cells = [texts for cell, texts in board.cells.items() if cell != "empty"]
+    width = fitting([*words, *(text for texts in cells for text in texts)], 90, 190)
+    lines = min(4, max([1, *map(len, cells)]))
+    weighted = board.grammar.weights != "none"
+    panels: dict[str, Panel] = {
+        "chart": Grid("Chart (click an entry)", pyramid(words, width, lines), pointers=True),
+        "code": _pseudocode(board.chart),
+        "candidates": Log(
+            "Candidates for this cell",
+            (("split", 0.14), ("rule", 0.4), ("arithmetic" * weighted, 0.6 * weighted)),
+        ),
+    }
+    if "empty" in board.cells:
+        panels["empty"] = Strip("Can be empty, at any position")
+    return panels | board.rules.panels
+
+
+def _pseudocode(chart: Chart) -> Pseudocode:
+    offer = {"none": "offer A", "probability": "offer A: p × B × C", "score": "offer A: w + B + C"}
+    keep = "first" if chart.grammar.weights == "none" else "best"
+    return Pseudocode(
+        ({"empty": "find the symbols that can be empty"} if chart.tables.empty else {})
+        | {
+            "span": "for each span i–j, narrow ones first:",
+            "word": "  for each A → its one word: offer A",
+            "split": "  for each split k between i and j:",
+            "pair": f"    for each A → B C: {offer[chart.grammar.weights]}",
+            "unary": "  for each A → B, B in i–j: offer A",
+            "keep": f"  each A keeps its {keep} offer",
+            "goal": "look for the start symbol in the top cell",
+        }
+    )

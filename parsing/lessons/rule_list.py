@@ -1,0 +1,24 @@
+"""The grammar as a panel, in which a step can mark the rule that it uses."""
+
+from parsing.grammar.rules import Grammar, Rule
+from parsing.lessons.recorder import Recorder
+from parsing.lessons.trace import Log, Panel, Role
+
+_MOST_RULES = 200
+
+
+class RuleList:
+    """Of a grammar too long to read along with, it shows nothing."""
+
+    def __init__(self, grammar: Grammar, out: Recorder) -> None:
+        rules = grammar.usable_rules if len(grammar.usable_rules) <= _MOST_RULES else ()
+        self._keys = {
+            rule: out.append("grammar", str(rule), grammar.show(grammar.log_weight(rule)))
+            for rule in rules
+        }
+        self.panels: dict[str, Panel] = (
+            {"grammar": Log("Grammar", (("", 1), ("", 0)))} if rules else {}
+        )
+
+    def marks(self, rule: Rule | None, role: Role = "built") -> dict[str, Role]:
+        return {self._keys[rule]: role} if rule in self._keys else {}

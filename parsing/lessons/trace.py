@@ -1,0 +1,125 @@
+"""A trace: plain data that says what an algorithm did, for the one player to show.
+
+Whatever a step can change or mark has a key, which starts with its panel's name:
+
+    stack/2         the third item of a strip or log
+    chart/1,4       a cell of a grid, which can be marked
+    chart/1,4/0     the first entry in that cell
+    tree/n7         a figure of a picture, shown while it has an item or a mark
+"""
+
+import json
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Literal, NamedTuple
+
+from parsing.drawing.grids import Cell
+from parsing.drawing.shapes import Drawing
+
+Role = Literal["built", "left", "right", "best", "rejected"]
+"""What a colour means, on every page."""
+
+Look = Literal["", "faint", "kept", "dropped"]
+"""How an item looks until it is changed. A role lasts for one step."""
+
+Phrase = str | tuple[Role, str]
+"""A piece of a sentence, plain or in the colour of what it names."""
+
+
+class Item(NamedTuple):
+    """An entry or tile (its text and a note), a row (its columns) or a figure (its last label)."""
+
+    parts: tuple[str, ...] = ()
+    look: Look = ""
+    node: str = ""  # what a click on it opens
+
+
+class Node(NamedTuple):
+    """What a clickable item was built from."""
+
+    label: str
+    text: tuple[Phrase, ...] = ()
+    children: tuple[str, ...] = ()
+    key: str = ""  # what to mark for it
+    spliced: bool = False  # in a parent's tree, its children take its place
+
+
+class Step(NamedTuple):
+    text: tuple[Phrase, ...]
+    line: str  # of the pseudocode
+    changes: Mapping[str, Item | None]  # since the step before; None removes
+    marks: Mapping[str, Role]
+    adds: bool  # whether "next addition" stops here
+    scene: int
+
+
+@dataclass(frozen=True)
+class Grid:
+    title: str
+    cells: Mapping[str, Cell]
+    pointers: bool = False  # draw lines from the cell being built to its sources
+
+
+@dataclass(frozen=True)
+class Strip:
+    title: str
+    active_end: Literal["first", "last"] = "last"
+
+
+@dataclass(frozen=True)
+class Log:
+    title: str
+    columns: tuple[tuple[str, float], ...]  # headings, and shares of the width
+
+
+@dataclass(frozen=True)
+class Picture:
+    title: str
+    drawing: Drawing
+
+
+@dataclass(frozen=True)
+class Pseudocode:
+    lines: Mapping[str, str]  # by the names that steps call them
+    title: str = ""
+
+
+Panel = Grid | Strip | Log | Picture | Pseudocode
+
+
+class Split(NamedTuple):
+    """Panels in a row or a column, each with its share of the room; 0 takes what it needs."""
+
+    direction: Literal["row", "column"]
+    parts: tuple[tuple[float, "str | Split"], ...]
+
+
+def row(*parts: tuple[float, str | Split]) -> Split:
+    return Split("row", parts)
+
+
+def column(*parts: tuple[float, str | Split]) -> Split:
+    return Split("column", parts)
+
+
+@dataclass(frozen=True)
+class Trace:
+    """A scene may name a panel that the trace lacks, and then goes without it."""
+
+    panels: Mapping[str, Panel]
+    scenes: Sequence[Split]
+    steps: Sequence[Step]
+    legend: Mapping[Role, str]
+    summary: str = ""
+    notes: Sequence[str] = ()  # where the trace shows less than was asked for, and why
+    nodes: Mapping[str, Node] = field(default_factory=dict)
+
+
+def as_json(data: object) -> str:
+    """Named tuples become arrays, and dataclasses objects with their class as `kind`."""
+    return json.dumps(
+        data,
+        default=lambda value: {"kind": type(value).__name__, **vars(value)},
+        ensure_ascii=False,
+        separators=(",", ":"),
+    )

@@ -1,0 +1,185 @@
+"""The lesson on transition-based dependency parsing: each move of the oracle, and its reason."""
+
+from parsing.dependency.projectivity import crossings
+from parsing.dependency.transitions import (
+    Configuration,
+    System,
+    Transition,
+    initial,
+    obstacles,
+    oracle,
+)
+from parsing.drawing.arcs import draw_arcs
+from parsing.findings import counted, listed, quote
+from parsing.lessons.recorder import Recorder
+from parsing.lessons.trace import (
+    Item,
+    Log,
+    Panel,
+    Phrase,
+    Picture,
+    Pseudocode,
+    Role,
+    Strip,
+    Trace,
+    column,
+    row,
+)
+from parsing.lessons.wording import show_end, show_start
+from parsing.trees.dependency import ROOT, DependencyTree, arcs_of, show_arc, word_names
+
+_CODE: dict[System, dict[str, str]] = {
+    "arc-standard": {
+        "start": "with a, b the top two words of the stack:",
+        "LEFT-ARC": "  b → a, a is done: LEFT-ARC, drop a",
+        "RIGHT-ARC": "  a → b, b is done: RIGHT-ARC, drop b",
+        "SHIFT": "  otherwise: SHIFT",
+        "end": "until only ROOT is left",
+    },
+    "arc-eager": {
+        "start": "with a the stack's top, b the buffer's front:",
+        "LEFT-ARC": "  b → a: LEFT-ARC, pop a",
+        "RIGHT-ARC": "  a → b: RIGHT-ARC, push b",
+        "REDUCE": "  b is linked below a: REDUCE, pop a",
+        "SHIFT": "  otherwise: SHIFT",
+        "end": "until the buffer is empty",
+    },
+}
+_SCENE = row(
+    (8, column((1, "arcs"), (0, row((1, "stack"), (1, "buffer"))))),
+    (5, column((0, "code"), (1, "moves"))),
+)
+_LEGEND: dict[Role, str] = {
+    "built": "new arc",
+    "left": "left word",
+    "right": "right word",
+    "rejected": "crossing arc",
+}
+
+
+def narrate_transitions(system: System, tree: DependencyTree) -> Trace:
+    names, out = word_names(tree.words), Recorder()
+    drawing = draw_arcs(names, dict(zip(arcs_of(tree.heads), tree.labels, strict=True)))
+    for figure in drawing.figures:
+        out.put(f"arcs/{figure}", look="faint" if figure[0] == "a" else "")
+    now = initial(tree)
+    _show(out, names, now)
+    crossing: dict[str, Role] = {
+        f"arcs/a{arc[1]}": "rejected" for pair in crossings(tree.heads) for arc in pair
+    }
+    if findings := obstacles(system, tree):
+        out.step("start", f"{findings[0].message} Step on to see it get stuck.", marks=crossing)
+    else:
+        out.step(
+            "start",
+            "ROOT starts on the stack and the words in the buffer. The faint arcs are "
+            "the tree to be built, which the oracle consults for each move.",
+        )
+
+    for transition, after in oracle(system, tree):
+        pair = now.stack[-2:] if system == "arc-standard" else (now.stack[-1], now.buffer[0])
+        _show(out, names, after)
+        stack, buffer = ([names[word] for word in words] for words in (after.stack, after.buffer))
+        logged = out.append("moves", transition.name(tree), show_end(stack), show_start(buffer, 14))
+        marks: dict[str, Role] = {logged: "built"}
+        if len(pair) == 2:
+            marks |= _word_marks(pair[0], after, "left") | _word_marks(pair[1], after, "right")
+        if transition.arc:
+            out.restyle(f"arcs/a{transition.arc[1]}", "")
+            marks[f"arcs/a{transition.arc[1]}"] = "built"
+        reason = _reason(system, names, pair, transition)
+        move: Phrase = ("built", transition.name(tree))
+        out.step(
+            transition.action,
+            *reason,
+            move,
+            _effect(system, names, now, transition),
+            marks=marks,
+            adds=bool(transition.arc),
+        )
+        now = after
+
+    moves = counted(len(out.steps) - 1, "move")
+    if missing := [
+        show_arc(names, arc) for arc in arcs_of(tree.heads) if arc[1] not in now.attached
+    ]:
+        lost: Phrase = ("rejected", listed(missing, 4))
+        text = [f"After {moves} the oracle has no move left, and the tree still lacks ", lost]
+        out.step(
+            "end",
+            *text,
+            ". A stack can only nest arcs, never cross them.",
+            marks=crossing,
+            adds=True,
+        )
+    else:
+        out.step(
+            "end",
+            f"The tree is complete: {moves} built {counted(len(tree.heads), 'arc')}.",
+            adds=True,
+        )
+
+    panels: dict[str, Panel] = {
+        "arcs": Picture("Arcs, from head to dependent", drawing),
+        "stack": Strip("Stack, top on the right"),
+        "buffer": Strip("Buffer", "first"),
+        "code": Pseudocode(_CODE[system]),
+        "moves": Log("Moves", (("move", 5), ("stack", 5), ("buffer", 4))),
+    }
+    summary = "Not projective" if findings else f"Projective, {moves}"
+    return Trace(panels, [_SCENE], out.steps, _LEGEND, summary)
+
+
+def _show(out: Recorder, names: list[str], now: Configuration) -> None:
+    out.fill("stack", (Item((names[word],)) for word in now.stack))
+    out.fill("buffer", (Item((names[word],)) for word in now.buffer))
+
+
+def _word_marks(word: int, now: Configuration, role: Role) -> dict[str, Role]:
+    places = (("stack", now.stack), ("buffer", now.buffer))
+    tiles = [f"{panel}/{words.index(word)}" for panel, words in places if word in words]
+    return dict.fromkeys([f"arcs/w{word}", *tiles], role)
+
+
+def _said(names: list[str], word: int) -> str:
+    return quote(names[word]) if word else ROOT
+
+
+def _reason(
+    system: System, names: list[str], pair: tuple[int, ...], transition: Transition
+) -> list[Phrase]:
+    """Why the oracle picks this move, given the two words that it looked at."""
+    if len(pair) < 2:
+        return ["An arc needs two words on the stack, and only ROOT is there. "]
+    left: Phrase = ("left", _said(names, pair[0]))
+    right: Phrase = ("right", _said(names, pair[1]))
+    if transition.arc:
+        head, dependent = (right, left) if transition.action == "LEFT-ARC" else (left, right)
+        done = ", which has all its own dependents" * (system == "arc-standard")
+        return [head, " is the head of ", dependent, f"{done}. "]
+    if transition.witness is None:
+        deeper = [", nor ", right, " to any word further down"] * (
+            system == "arc-eager" and pair[0] > 0
+        )
+        return ["No arc links ", left, " to ", right, *deeper, ". "]
+    witness = _said(names, transition.witness)
+    if transition.action == "REDUCE":
+        return [right, f" is linked to {witness}, which lies under ", left, " on the stack. "]
+    return [
+        "An arc links ",
+        left,
+        " and ",
+        right,
+        f", but its dependent would leave the stack before collecting {witness}. ",
+    ]
+
+
+def _effect(system: System, names: list[str], before: Configuration, transition: Transition) -> str:
+    if transition.action == "SHIFT":
+        return f" moves {_said(names, before.buffer[0])} onto the stack."
+    if transition.arc is None:
+        return f" pops {_said(names, before.stack[-1])}, which already has its head."
+    dependent = _said(names, transition.arc[1])
+    if system == "arc-eager" and transition.action == "RIGHT-ARC":
+        return f" adds the arc and pushes {dependent}, which may still take dependents."
+    return f" adds the arc and takes {dependent} off the stack."

@@ -1,0 +1,92 @@
+const SPEEDS = [0.5, 1, 2, 4, 10, 30];
+const MILLISECONDS_PER_STEP = 1500;
+const TAKES_KEYS = `input:not([type=checkbox]), textarea, select, canvas, [contenteditable],
+  [role=radiogroup], [role=tablist], [role=menu], [role=dialog]`;
+
+/** The buttons, the scrubber and the keys. `go` shows a step. */
+class Controls {
+  constructor(timeline, go) {
+    Object.assign(this, { timeline, go, timer: null });
+    const moves = {
+      first: ["First step (Home)", () => 0],
+      back: ["Back (←)", () => timeline.index - 1],
+      forward: ["Forward (→)", () => timeline.index + 1],
+      addition: ["Next step that adds something (Shift+→)", () => timeline.addition(1)],
+      last: ["Last step (End)", () => timeline.last],
+    };
+    this.buttons = {};
+    for (const [name, [label, target]] of Object.entries(moves)) {
+      this.buttons[name] = iconButton(name, label, () => this.jump(target()));
+    }
+    this.play = iconButton("play", "Play (Space)", () => this.toggle());
+    this.play.classList.add("primary");
+
+    this.scrubber = Object.assign(html("input"), { type: "range", max: timeline.last, ariaLabel: "Step" });
+    this.scrubber.oninput = () => this.jump(this.scrubber.valueAsNumber);
+    this.counter = html("span", "counter");
+    this.counter.style.minWidth = `${2 * `${timeline.last + 1}`.length + 2}ch`;
+    this.speed = html("select", "", ...SPEEDS.map((n) => new Option(`${n}×`, n, n === 1, n === 1)));
+    this.speed.title = this.speed.ariaLabel = "Speed";
+    this.speed.onchange = () => this.timer && this.start();
+
+    const { first, back, forward, addition, last } = this.buttons;
+    const parts = [first, back, this.play, forward, addition, last, this.scrubber, this.counter, this.speed];
+    this.element = html("div", "controls", ...parts);
+  }
+
+  update() {
+    const { index, last } = this.timeline;
+    this.scrubber.value = index;
+    this.counter.textContent = `${index + 1} / ${last + 1}`;
+    for (const [name, button] of Object.entries(this.buttons)) {
+      button.ariaDisabled = index === (name === "first" || name === "back" ? 0 : last);
+    }
+    if (index === last) this.pause();
+  }
+
+  jump(target) {
+    this.pause();
+    this.go(target);
+  }
+
+  toggle() {
+    if (this.timer) return this.pause();
+    this.start();
+    this.go(this.timeline.index === this.timeline.last ? 0 : this.timeline.index + 1);
+  }
+
+  start() {
+    clearInterval(this.timer);
+    const advance = () => this.go(this.timeline.index + 1);
+    this.timer = setInterval(advance, MILLISECONDS_PER_STEP / this.speed.value);
+    setIcon(this.play, "pause", "Pause (Space)");
+  }
+
+  pause() {
+    if (!this.timer) return;
+    clearInterval(this.timer);
+    this.timer = null;
+    setIcon(this.play, "play", "Play (Space)");
+  }
+
+  /** Act on a key pressed anywhere on the page, unless whatever has the focus needs it. */
+  onKey(event) {
+    const target = event.composedPath()[0];
+    if (event.ctrlKey || event.metaKey || event.altKey || event.defaultPrevented) return;
+    const ours = this.element.contains(target);
+    if (!ours && target.closest?.(TAKES_KEYS)) return;
+    if (event.key === " " && target.matches?.("button, select, summary, [type=checkbox]")) return;
+    const { timeline } = this;
+    const move = (way) => this.jump(event.shiftKey ? timeline.addition(way) : timeline.index + way);
+    const action = {
+      ArrowRight: () => move(1),
+      ArrowLeft: () => move(-1),
+      Home: () => this.jump(0),
+      End: () => this.jump(timeline.last),
+      " ": () => this.toggle(),
+    }[event.key];
+    if (!action) return;
+    event.preventDefault();
+    action();
+  }
+}

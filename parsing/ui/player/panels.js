@@ -1,0 +1,208 @@
+/** One panel of a trace. It holds items and marks by slot, and repaints the slots that changed. */
+class PanelView {
+  constructor(panel, body, ...tools) {
+    this.items = new Map();
+    this.roles = new Map();
+    this.dirty = new Set();
+    const title = panel.title ? [html("header", "", html("h3", "", panel.title), ...tools)] : [];
+    this.element = html("section", `panel ${panel.kind.toLowerCase()}`, ...title, body);
+  }
+
+  put(slot, item) {
+    item ? this.items.set(slot, item) : this.items.delete(slot);
+    this.dirty.add(slot);
+  }
+
+  mark(slot, role) {
+    role ? this.roles.set(slot, role) : this.roles.delete(slot);
+    this.dirty.add(slot);
+  }
+
+  paint() {
+    if (!this.dirty.size) return;
+    this.draw(this.dirty);
+    this.dirty = new Set();
+    this.moved = true;
+  }
+
+  /** Scroll to the action. This reads the layout, so it runs after every panel has painted. */
+  follow() {}
+
+  /** The slot that the step is about. */
+  get focus() {
+    const slots = [...this.roles.keys()].filter(Boolean);
+    return slots.find((slot) => this.roles.get(slot) === "built") ?? slots[0];
+  }
+}
+
+function itemElement([parts, look, node], role, className) {
+  const element = html(node ? "button" : "div", className, ...parts.map((part) => html("bdi", "", part)));
+  element.title = parts.join(" ");
+  if (node) Object.assign(element, { tabIndex: -1 }).dataset.node = node;
+  return dress(element, look, role);
+}
+
+/** Items in a line: the tiles of a strip, or the rows of a log. */
+class ListView extends PanelView {
+  constructor(panel) {
+    const list = html("div", "list");
+    super(panel, list);
+    Object.assign(this, { list, rows: [], end: panel.active_end });
+    if (panel.kind !== "Log") return;
+    const widths = panel.columns.map(([, share]) => (share ? `minmax(0, ${share}fr)` : "auto"));
+    this.element.style.setProperty("--columns", widths.join(" "));
+    const headings = panel.columns.map(([heading]) => heading);
+    if (headings.some(Boolean)) list.before(itemElement([headings], "", "item headings"));
+    this.end = headings.some(Boolean) ? "last" : "";
+  }
+
+  draw(slots) {
+    const indices = [...slots].filter(Boolean).map(Number).sort((a, b) => a - b);
+    for (const index of indices) {
+      const [item, old] = [this.items.get(`${index}`), this.rows[index]];
+      this.rows[index] = item && itemElement(item, this.roles.get(`${index}`), "item");
+      if (!item) old?.remove();
+      else if (old) old.replaceWith(this.rows[index]);
+      else this.list.append(this.rows[index]);
+    }
+  }
+
+  follow() {
+    const { list } = this;
+    const row = this.rows[this.focus] ?? (this.end && list[`${this.end}ElementChild`]);
+    if (!row) return;
+    const nearest = (at, start, size, room) => Math.min(start, Math.max(at, start + size - room));
+    list.scrollTop = nearest(list.scrollTop, row.offsetTop, row.offsetHeight, list.clientHeight);
+    list.scrollLeft = nearest(list.scrollLeft, row.offsetLeft, row.offsetWidth, list.clientWidth);
+  }
+}
+
+class GridView extends PanelView {
+  constructor(panel) {
+    const sheet = html("div", "sheet");
+    const cells = new Map();
+    let [right, bottom, ruling] = [1, 1, ""];
+    for (const [name, [x, y, width, height, caption, lines]] of Object.entries(panel.cells)) {
+      const label = caption ? [html("bdi", "caption", caption)] : [];
+      const element = html("div", lines ? `cell ${caption && "captioned"}` : "heading", ...label);
+      element.style.cssText = `left:${x}px;top:${y}px;width:${width}px;height:${height}px`;
+      element.dataset.cell = name;
+      cells.set(name, { x, y, width, height, lines, label, element });
+      sheet.append(element);
+      if (lines) ruling += `M${x},${y}h${width}v${height}h${-width}z`;
+      [right, bottom] = [Math.max(right, x + width), Math.max(bottom, y + height)];
+    }
+    const viewport = new Viewport(sheet, right, bottom);
+    super(panel, viewport.element, viewport.tools);
+    Object.assign(this, { cells, viewport });
+    this.pointers = panel.pointers ? [html("div", "pointer"), html("div", "pointer")] : [];
+    sheet.prepend(svg("svg", { class: "paper" }, svg("path", { d: ruling })), ...this.pointers);
+  }
+
+  /** A cell's entries, each with its role. */
+  entries(name) {
+    const entries = [];
+    for (let slot; this.items.has((slot = `${name}/${entries.length}`)); ) {
+      entries.push([this.items.get(slot), this.roles.get(slot)]);
+    }
+    return entries;
+  }
+
+  draw(slots) {
+    for (const name of new Set([...slots].map((slot) => splitKey(slot)[0]))) {
+      const { element, label, lines } = this.cells.get(name);
+      dress(element, "", this.roles.get(name));
+      if (!lines) continue;
+      // A crowded cell shows its marked entries, then those of the result, then the earliest.
+      const entries = this.entries(name);
+      const urgency = ([[, look], role]) => (role ? 0 : look === "kept" ? 1 : look ? 3 : 2);
+      const shown = entries.toSorted((a, b) => urgency(a) - urgency(b)).slice(0, lines);
+      const more = entries.length - shown.length;
+      element.replaceChildren(
+        ...label,
+        ...(more ? [html("button", "more", `+${more}`)] : []),
+        ...entries.filter((entry) => shown.includes(entry)).map((entry) => itemElement(...entry, "entry")),
+      );
+    }
+    this.pointers.forEach((pointer, side) => this.point(pointer, side));
+  }
+
+  /** Draw a line from a lower corner of the cell being built to the top of a source. */
+  point(pointer, side) {
+    const role = side ? "right" : "left";
+    const marked = (wanted) =>
+      [...this.roles].map(([slot, its]) => its === wanted && this.cells.get(slot)).find((cell) => cell?.lines);
+    const [from, to] = [marked("built"), marked(role)];
+    pointer.hidden = !from || !to || to.y <= from.y + from.height;
+    if (pointer.hidden) return;
+    const [x, y] = [from.x + from.width * (side ? 0.75 : 0.25), from.y + from.height];
+    const [dx, dy] = [to.x + to.width * (side ? 0.25 : 0.75) - x, to.y - y];
+    dress(pointer, "", role).style.cssText =
+      `left:${x}px;top:${y}px;width:${Math.hypot(dx, dy)}px;rotate:${Math.atan2(dy, dx)}rad`;
+  }
+
+  follow() {
+    const cell = this.focus && this.cells.get(splitKey(this.focus)[0]);
+    this.viewport.reveal(cell && (() => cell));
+  }
+}
+
+function figureElement(name, shapes) {
+  const parts = shapes.map(([kind, data, x, y]) =>
+    x === undefined ? svg("path", { class: kind, d: data }) : svg("text", { class: kind, x, y }, data),
+  );
+  return svg("g", { "data-figure": name }, ...parts);
+}
+
+class PictureView extends PanelView {
+  constructor(panel) {
+    const canvas = svg("svg", { class: "drawing" });
+    const viewport = new Viewport(canvas, panel.drawing.width, panel.drawing.height);
+    super(panel, viewport.element, viewport.tools);
+    Object.assign(this, { canvas, viewport, figures: panel.drawing.figures, shown: new Map() });
+  }
+
+  draw(slots) {
+    for (const name of slots) {
+      const [shapes, item, role] = [this.figures[name], this.items.get(name), this.roles.get(name)];
+      this.shown.get(name)?.remove();
+      this.shown.delete(name);
+      if (!shapes || !(item || role)) continue;
+      const [[label] = [], look] = item ?? [];
+      const element = dress(figureElement(name, shapes), look, role);
+      if (label !== undefined) element.lastChild.textContent = label;
+      this.shown.set(name, element);
+      // What the step is about goes on top.
+      role ? this.canvas.append(element) : this.canvas.prepend(element);
+    }
+  }
+
+  follow() {
+    const element = this.shown.get(this.focus);
+    this.viewport.reveal(element && (() => element.getBBox()));
+  }
+}
+
+class PseudocodeView extends PanelView {
+  constructor(panel) {
+    const lines = new Map();
+    for (const [name, text] of Object.entries(panel.lines)) {
+      lines.set(name, html("li", "", text.trim()));
+      lines.get(name).style.setProperty("--indent", text.search(/\S/));
+    }
+    super(panel, html("ol", "", ...lines.values()));
+    this.lines = lines;
+  }
+
+  draw(names) {
+    for (const name of names) this.lines.get(name)?.toggleAttribute("data-current", this.roles.has(name));
+  }
+}
+
+const VIEWS = {
+  Grid: GridView,
+  Strip: ListView,
+  Log: ListView,
+  Picture: PictureView,
+  Pseudocode: PseudocodeView,
+};

@@ -1,0 +1,134 @@
+"""The sentence and its table of arc scores, which the Eisner and spanning-tree pages share."""
+
+import hashlib
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+import streamlit as st
+
+from parsing import limits
+from parsing.dependency.eisner import EisnerChart, eisner
+from parsing.dependency.scores import FORBIDDEN, ArcScores, arc_scores, for_sentence, random_scores
+from parsing.dependency.spanning import SpanningTree, chu_liu_edmonds
+from parsing.dependency.table import read_scores, write_scores
+from parsing.files import split_words
+from parsing.findings import InputError
+from parsing.trees.dependency import word_names
+from parsing.ui.bench import Bench, Source
+from parsing.ui.notices import notice
+
+
+class Decoded(NamedTuple):
+    projective: EisnerChart
+    free: SpanningTree
+
+
+def table_input(title: str) -> tuple[Bench, Decoded]:
+    """Draw the inputs and run both decoders, or stop the page with the reason why not."""
+    source = Source("table", "one-cycle")
+    scores, error = None, None
+    try:
+        scores = _read(source.text)
+    except InputError as refusal:
+        error = refusal
+    bench = Bench(title, source, error)
+    # A sentence that was refused stays in its field. Otherwise the field follows the table.
+    refused = st.session_state.pop("table_sentence_error", None)
+    if scores and not refused:
+        st.session_state.table_sentence = " ".join(scores.words)
+    bench.fields.text_input(
+        "Sentence",
+        key="table_sentence",
+        on_change=lambda: _new_sentence(source, scores, st.session_state.table_sentence),
+        disabled=scores is None,
+        label_visibility="collapsed",
+    )
+    roots = bench.choice("Roots", {"one": "One root", "several": "Several"}, "roots")
+    if bench.editor:
+        with bench.editor:
+            _editor(source, scores)
+    if scores is None or refused:
+        bench.stop(refused)
+    return bench, _decode(scores, roots == "one")
+
+
+def _editor(source: Source, scores: ArcScores | None) -> None:
+    notice("Rows are heads and columns dependents. An empty cell forbids its arc.", "plain")
+    if scores:
+        _grid(source, scores)
+        with st.container(horizontal=True, vertical_alignment="bottom"):
+            st.number_input("Seed", min_value=1, step=1, key="seed", persist_state="session")
+            st.button(
+                "Random scores",
+                on_click=lambda: source.replace(write_scores(random_scores(scores.words, _seed()))),
+            )
+        if (other := st.session_state.get("sentence", "")).split() not in ([], list(scores.words)):
+            st.button(
+                "Use the grammar pages' sentence",
+                on_click=_new_sentence,
+                args=(source, scores, other),
+            )
+    source.text_area("The same as text, to paste over. Ctrl+Enter applies it.", height=150)
+    source.uploader()
+
+
+def _grid(source: Source, scores: ArcScores) -> None:
+    # The key changes with any table that did not come from the grid, which drops the grid's edits.
+    state = st.session_state
+    if state.get("grid_text") != source.text or state.get("grid_key") not in state:
+        state.grid_key = "grid_" + hashlib.sha256(source.text.encode()).hexdigest()
+        state.grid_base, state.grid_text = scores, source.text
+    base, names = state.grid_base, word_names(scores.words)
+
+    def edited() -> None:
+        matrix = base.matrix.copy()
+        for head, cells in state[state.grid_key]["edited_rows"].items():
+            for dependent, value in cells.items():
+                matrix[int(head), int(dependent)] = FORBIDDEN if value is None else value
+        source.replace(write_scores(arc_scores(matrix, base.words)))
+        state.grid_text = source.text
+
+    columns = [str(word) for word in range(1, len(names))]
+    cells = np.where(base.matrix == FORBIDDEN, np.nan, base.matrix)[:, 1:]
+    st.data_editor(
+        pd.DataFrame(cells, pd.Index(names), columns),
+        column_config={
+            c: st.column_config.NumberColumn(names[int(c)], min_value=-1e15, max_value=1e15)
+            for c in columns
+        },
+        key=state.grid_key,
+        on_change=edited,
+        placeholder="",
+    )
+
+
+def _new_sentence(source: Source, scores: ArcScores | None, sentence: str) -> None:
+    """New words get random scores, and the old ones keep theirs."""
+    try:
+        if not (words := split_words(sentence, limits.PAGE_WORDS)):
+            raise InputError("The sentence needs at least one word.")
+    except InputError as error:
+        st.session_state.table_sentence_error = error
+        return
+    if scores:
+        source.replace(write_scores(for_sentence(scores, words, _seed())))
+
+
+def _seed() -> int:
+    return int(st.session_state.get("seed", 1))
+
+
+@lru_cache(maxsize=16)
+def _read(text: str) -> ArcScores:
+    scores = read_scores(text)
+    limits.PAGE_WORDS.check(len(scores.words), f"A table of {len(scores.words)} words")
+    return scores
+
+
+@lru_cache(maxsize=16)
+def _decode(scores: ArcScores, single_root: bool) -> Decoded:
+    return Decoded(
+        eisner(scores, single_root=single_root), chu_liu_edmonds(scores, single_root=single_root)
+    )

@@ -1,0 +1,152 @@
+"""Start the real app, and work it in Chromium as a user does. The benchmarks use this too."""
+
+import os
+import shutil
+import socket
+import subprocess
+import sys
+import tempfile
+import time
+import urllib.request
+from contextlib import contextmanager
+from pathlib import Path
+
+from playwright.sync_api import expect, sync_playwright
+
+NO_BROWSER = (
+    "No Chromium was found. Install one (apt-get install chromium, or Google Chrome), "
+    "or give its path in PARSEWALK_CHROMIUM."
+)
+PARSEWALK = Path(sys.executable).with_name("parsewalk")
+PATIENCE = 20  # seconds: on a first start the kernels are compiled
+expect.set_options(timeout=PATIENCE * 1000 / 3)
+
+
+def find_chromium():
+    names = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"]
+    names.append("/Applications/Google Chrome.app/Contents/MacOS/Google Chrome")
+    chosen = os.environ.get("PARSEWALK_CHROMIUM")
+    return next(filter(None, map(shutil.which, [chosen] if chosen else names)), None)
+
+
+@contextmanager
+def chromium():
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=find_chromium())
+
+
+@contextmanager
+def serve(command=(PARSEWALK, "serve", "--host", "127.0.0.1", "--port"), cwd=None):
+    """Run a command that ends with its flag for the port, and yield the app's address."""
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        port = probe.getsockname()[1]
+    url = f"http://127.0.0.1:{port}"
+    environment = os.environ | {"STREAMLIT_SERVER_HEADLESS": "true"}
+    direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+    with tempfile.TemporaryFile("w+") as log:
+        server = subprocess.Popen(
+            [*command, str(port)], cwd=cwd, env=environment, stdout=log, stderr=log
+        )
+        try:
+            for _ in range(PATIENCE * 10):
+                try:
+                    direct.open(f"{url}/_stcore/health").close()
+                    break
+                except OSError:
+                    if server.poll() is not None:
+                        log.seek(0)
+                        raise RuntimeError(log.read()) from None
+                    time.sleep(0.1)
+            yield url
+        finally:
+            server.kill()
+            server.wait()
+
+
+class App:
+    def __init__(self, browser, url, path, **options):
+        options.setdefault("viewport", {"width": 1280, "height": 720})
+        self.page = page = browser.new_context(**options).new_page()
+        self.problems = []
+        page.set_default_timeout(PATIENCE * 1000)
+        page.on("pageerror", lambda error: self.problems.append(str(error)))
+        local = (url, "data:", "blob:")
+        page.on("request", lambda r: r.url.startswith(local) or self.problems.append(r.url))
+        page.goto(f"{url}/{path}")
+        self.sentence, self.summary = page.locator(".sentence"), page.locator(".summary")
+        self.counter, self.alert = page.locator(".counter"), page.locator(".notice.error")
+        page.locator(".parsewalk > *").first.wait_for()
+        self.settle()
+
+    def settle(self):
+        """Wait until the script has run, and the page has been laid out."""
+        idle = self.page.locator("[data-test-script-state=notRunning]")
+        for _ in range(2):
+            self.page.wait_for_timeout(150)
+            idle.wait_for()
+
+    @property
+    def steps(self):
+        return int(self.counter.inner_text().split("/")[1])
+
+    def press(self, key, times=1):
+        for _ in range(times):
+            self.page.keyboard.press(key)
+
+    def step_to(self, text):
+        """Press the right arrow until the step's sentence has this text."""
+        for _ in range(self.steps):
+            if text in self.sentence.inner_text():
+                return
+            self.press("ArrowRight")
+        raise AssertionError(f"No step says {text!r}")
+
+    def panel(self, name):
+        return self.page.locator(f"[data-panel={name}]")
+
+    def texts(self, name, selector):
+        """What matches in a panel, with a space between the parts of each."""
+        script = "all => all.map(e => [...e.childNodes].map(c => c.textContent).join(' ').trim())"
+        return self.panel(name).locator(selector).evaluate_all(script)
+
+    def click(self, text):
+        self.page.get_by_text(text, exact=True).first.click()
+        self.settle()
+
+    def go(self, title):
+        self.page.get_by_role("link", name=title).first.click()
+        expect(self.page.get_by_role("heading", level=1)).to_have_text(title)
+        self.settle()
+
+    def choose(self, label, option):
+        field = self.page.get_by_role("combobox", name=label)
+        field.click()
+        field.fill(option)
+        self.page.get_by_role("option", name=option).first.click()
+        self.settle()
+
+    def type_sentence(self, sentence):
+        field = self.page.get_by_role("textbox", name="Sentence", exact=True)
+        field.click()
+        field.fill(sentence)
+        field.press("Enter")
+        self.settle()
+
+    @property
+    def editor(self):
+        if not self.page.locator(".st-key-editor").count():
+            self.page.locator(".st-key-toolbar").get_by_text("Edit ").click()
+            self.settle()
+        return self.page.locator(".st-key-editor textarea")
+
+    def type_text(self, text):
+        self.editor.fill(text)
+        self.editor.press("Control+Enter")
+        self.settle()
+
+    def upload(self, name, data):
+        self.editor.wait_for()
+        file = {"name": name, "mimeType": "text/plain", "buffer": data}
+        self.page.locator(".st-key-editor input[type=file]").set_input_files(file)
+        self.page.wait_for_timeout(500)
+        self.settle()
