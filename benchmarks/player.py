@@ -37,9 +37,9 @@ def rerun_time(app: driver.App) -> float:
     times = []
     for turn in range(6):
         started = time.perf_counter()
-        app.page.locator(".st-key-toolbar").get_by_text("Edit ").dispatch_event("click")
+        app.page.locator(".st-key-toolbar [type=checkbox]").dispatch_event("click")
         app.page.wait_for_function(
-            f"document.querySelectorAll('.st-key-editor').length != {turn % 2}"
+            f"!!document.querySelector('.st-key-editor textarea') != {turn % 2}"
         )
         times.append(1000 * (time.perf_counter() - started))
         app.settle()

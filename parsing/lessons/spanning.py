@@ -185,7 +185,7 @@ class _Narrator:
             text.append(f". The others come from {others}")
         if rivals and weights[rivals[0][0]] > weights[word]:
             text.append(", but ROOT is now the last resort")
-        marks = self.marks(rivals, "rejected") | self.marks([arc], "best")
+        marks = self.marks(rivals[:4], "rejected") | self.marks([arc], "best")
         self.out.step(line, *text, ".", marks=marks | {f"graph/n{node}": "built"}, adds=True)
 
     def demote(self) -> None:
@@ -196,7 +196,7 @@ class _Narrator:
             "demote",
             "There is no cycle, but ROOT heads ",
             ("rejected", listed([self.said(node) for node in roots], 4)),
-            ", and a tree has one root. From now on, a node takes ROOT only if it has no other arc.",
+            ", and a tree has one root. From now on, ROOT is a node's last resort.",
             marks=self.marks((self.chosen[node] for node in roots), "rejected"),
         )
         for node in roots:

@@ -18,7 +18,7 @@ NO_BROWSER = (
     "or give its path in PARSEWALK_CHROMIUM."
 )
 PARSEWALK = Path(sys.executable).with_name("parsewalk")
-PATIENCE = 20  # seconds: on a first start the kernels are compiled
+PATIENCE = 90  # seconds: on a first start the kernels are compiled
 expect.set_options(timeout=PATIENCE * 1000 / 3)
 
 

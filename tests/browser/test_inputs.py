@@ -95,7 +95,11 @@ def test_the_table_is_edited_in_its_grid_and_shared(visit):
     for row, value, total in ((1, "20", 28), (2, "15", 35)):
         # Row 1 is ROOT's and row 2 that of "owls"; the cell is in the column of the same number.
         box = grid.bounding_box()
-        app.page.mouse.dblclick(box["x"] + box["width"] * (row + 0.5) / 3, box["y"] + 35 * row + 17)
+        app.page.mouse.click(
+            box["x"] + box["width"] * (row + 0.5) / 3, box["y"] + 35 * row + 17, delay=100
+        )
+        app.page.wait_for_timeout(300)
+        app.press("Enter")
         app.page.locator(".gdg-input").fill(value)
         app.page.wait_for_timeout(300)
         app.press("Enter")

@@ -105,5 +105,5 @@ def test_the_player_follows_the_theme(visit):
     app = visit("cky", color_scheme="dark")
     expect(app.sentence).to_have_css("color", "rgb(236, 239, 244)")
     app.page.get_by_test_id("stMainMenu").click()
-    app.page.get_by_text("Light", exact=True).click()
+    app.page.get_by_role("menuitemradio", name="Light").click()
     expect(app.sentence).to_have_css("color", "rgb(27, 34, 48)")

@@ -103,6 +103,7 @@ def _panels(board: Board) -> dict[str, Panel]:
 
 def _pseudocode(chart: Chart) -> Pseudocode:
     offer = {"none": "offer A", "probability": "offer A: p × B × C", "score": "offer A: w + B + C"}
+    alone = "or B beside an ε" if chart.tables.empty else "B in i–j"
     keep = "first" if chart.grammar.weights == "none" else "best"
     return Pseudocode(
         ({"empty": "find the symbols that can be empty"} if chart.tables.empty else {})
@@ -111,7 +112,7 @@ def _pseudocode(chart: Chart) -> Pseudocode:
             "word": "  for each A → its one word: offer A",
             "split": "  for each split k between i and j:",
             "pair": f"    for each A → B C: {offer[chart.grammar.weights]}",
-            "unary": "  for each A → B, B in i–j: offer A",
+            "unary": f"  for each A → B, {alone}: offer A",
             "keep": f"  each A keeps its {keep} offer",
             "goal": "look for the start symbol in the top cell",
         }

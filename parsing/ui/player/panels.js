@@ -77,26 +77,33 @@ class ListView extends PanelView {
   }
 }
 
+const WIDEST_CHARACTER = 13;
+
 class GridView extends PanelView {
   constructor(panel) {
-    const sheet = html("div", "sheet");
-    const cells = new Map();
+    const [cells, bands] = [new Map(), new Map()];
     let [right, bottom, ruling] = [1, 1, ""];
-    for (const [name, [x, y, width, height, caption, lines]] of Object.entries(panel.cells)) {
+    const leftToRight = Object.entries(panel.cells).sort(([, a], [, b]) => a[0] - b[0]);
+    for (const [name, [x, y, width, height, caption, lines]] of leftToRight) {
       const label = caption ? [html("bdi", "caption", caption)] : [];
-      const element = html("div", lines ? `cell ${caption && "captioned"}` : "heading", ...label);
-      element.style.cssText = `left:${x}px;top:${y}px;width:${width}px;height:${height}px`;
+      const element = html("div", lines ? "cell" : "heading", ...label);
+      element.classList.toggle("captioned", Boolean(lines && caption));
+      element.classList.toggle("tight", caption.length * WIDEST_CHARACTER > width);
+      if (!bands.has(y)) bands.set(y, html("div", "band"));
+      const before = cells.get(bands.get(y).lastChild?.dataset.cell) ?? { x: 0, width: 0 };
+      element.style.cssText = `margin-left:${x - before.x - before.width}px;width:${width}px;height:${height}px`;
       element.dataset.cell = name;
       cells.set(name, { x, y, width, height, lines, label, element });
-      sheet.append(element);
+      bands.get(y).append(element);
       if (lines) ruling += `M${x},${y}h${width}v${height}h${-width}z`;
       [right, bottom] = [Math.max(right, x + width), Math.max(bottom, y + height)];
     }
-    const viewport = new Viewport(sheet, right, bottom);
+    for (const [y, band] of bands) band.style.top = `${y}px`;
+    const pointers = panel.pointers ? [html("div", "pointer"), html("div", "pointer")] : [];
+    const paper = svg("svg", { class: "paper" }, svg("path", { d: ruling }));
+    const viewport = new Viewport(html("div", "sheet", paper, ...pointers, ...bands.values()), right, bottom);
     super(panel, viewport.element, viewport.tools);
-    Object.assign(this, { cells, viewport });
-    this.pointers = panel.pointers ? [html("div", "pointer"), html("div", "pointer")] : [];
-    sheet.prepend(svg("svg", { class: "paper" }, svg("path", { d: ruling })), ...this.pointers);
+    Object.assign(this, { cells, pointers, viewport });
   }
 
   /** A cell's entries, each with its role. */
@@ -110,7 +117,7 @@ class GridView extends PanelView {
 
   draw(slots) {
     for (const name of new Set([...slots].map((slot) => splitKey(slot)[0]))) {
-      const { element, label, lines } = this.cells.get(name);
+      const { element, label, lines, width } = this.cells.get(name);
       dress(element, "", this.roles.get(name));
       if (!lines) continue;
       // A crowded cell shows its marked entries, then those of the result, then the earliest.
@@ -118,6 +125,8 @@ class GridView extends PanelView {
       const urgency = ([[, look], role]) => (role ? 0 : look === "kept" ? 1 : look ? 3 : 2);
       const shown = entries.toSorted((a, b) => urgency(a) - urgency(b)).slice(0, lines);
       const more = entries.length - shown.length;
+      const longest = Math.max(0, ...shown.map(([[parts]]) => parts.join(" ").length));
+      element.classList.toggle("tight", longest * WIDEST_CHARACTER > width);
       element.replaceChildren(
         ...label,
         ...(more ? [html("button", "more", `+${more}`)] : []),

@@ -53,6 +53,7 @@ class Viewport {
     this.x = clamp(this.x, this.room.width - this.width * this.scale);
     this.y = clamp(this.y, this.room.height - this.height * this.scale);
     this.content.style.transform = `translate(${this.x}px, ${this.y}px) scale(${this.scale})`;
+    this.content.style.setProperty("--scale", Math.min(1, this.scale));
     this.element.classList.toggle("zoomed", !this.fitted);
     this.tools.classList.toggle("needed", !this.fitted || this.scale < SMALLEST_READABLE);
   }
