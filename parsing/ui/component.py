@@ -25,9 +25,10 @@ class Card(NamedTuple):
 
 def play(narrate: Callable[[*_Inputs], Trace], *inputs: *_Inputs) -> None:
     """Show `narrate(...)`. Traces are cached by their inputs, so that a rerun costs nothing."""
-    data, notes = _narrated(narrate, inputs)
     # The container holds the player's place on the page, whether or not there is a note.
     with st.container():
+        with st.spinner("Working out the steps"):
+            data, notes = _narrated(narrate, inputs)
         if notes:
             notice(" ".join(notes))
     _component()(data=data, key="player")

@@ -1,5 +1,7 @@
 """The chart as the class sees it: where each entry is written, and how it is spoken of."""
 
+import numpy as np
+
 from parsing import limits
 from parsing.constituency.chart import Candidate, Chart, Entry
 from parsing.findings import quote, shorten
@@ -20,6 +22,7 @@ class Board:
         self.nodes: dict[str, Node] = {}
         self.cells: dict[str, list[str]] = {}  # the text of each cell's entries
         self._slots: dict[Entry, int] = {}
+        self._prefixes = np.array([isinstance(symbol, Prefix) for symbol in self.binary.symbols])
 
     def cell(self, i: int, j: int) -> str:
         return f"chart/{i},{j}" if i < j else "empty"
@@ -53,7 +56,7 @@ class Board:
         return dict.fromkeys([self.cell(i, j), *(f"chart/w{word}" for word in range(i, j))], role)
 
     def is_prefix(self, entry: Entry) -> bool:
-        return isinstance(self.binary.symbols[self.chart.symbol(entry)], Prefix)
+        return bool(self._prefixes[self.chart.symbol(entry)])
 
     def name(self, entry: Entry) -> str:
         return shorten(self.binary.name(self.chart.symbol(entry)), 60)
@@ -124,9 +127,12 @@ class Board:
     def listed(self, i: int, j: int, wanted: set[Entry]) -> list[Entry]:
         """A cell's entries: those wanted, categories, prefixes. A huge chart loses its last."""
         n, chart = len(self.chart.words), self.chart
-        entries = [entry for entry in chart.entries(i, j) if not chart.is_word(entry)]
-        entries.sort(key=lambda e: (e not in wanted, self.is_prefix(e), -chart.score(e)))
-        if chart.size <= limits.TRACE_ENTRIES:
-            return entries
-        share = limits.TRACE_ENTRIES // (n * (n + 1) // 2 + 1)
-        return entries[: max(share, sum(entry in wanted for entry in entries))]
+        numbers = np.arange(chart.cells.begin[i, j], chart.cells.end[i, j])
+        numbers = numbers[chart.cells.rule[numbers] >= 0]
+        unwanted = ~np.isin(numbers, [entry.number for entry in wanted if entry[1:] == (i, j)])
+        prefixes = self._prefixes[chart.cells.symbol[numbers]]
+        order = np.lexsort((-chart.cells.score[numbers], prefixes, unwanted))
+        if chart.size > limits.TRACE_ENTRIES:
+            share = limits.TRACE_ENTRIES // (n * (n + 1) // 2 + 1)
+            order = order[: max(share, np.count_nonzero(~unwanted))]
+        return [Entry(number, i, j) for number in numbers[order].tolist()]

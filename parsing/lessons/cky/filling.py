@@ -19,6 +19,8 @@ def spans(chart: Chart) -> Iterator[tuple[int, int]]:
 
 
 def fits_split_by_split(chart: Chart) -> bool:
+    if chart.size > limits.TRACE_ENTRIES:
+        return False
     steps = 0
     for i, j in spans(chart):
         symbols = chart.cells.symbol[chart.cells.begin[i, j] : chart.cells.end[i, j]].tolist()
@@ -26,7 +28,7 @@ def fits_split_by_split(chart: Chart) -> bool:
         steps += count + len(set(range(i + 1, j)) - {candidate.split for candidate in found})
         if steps > limits.TRACE_STEPS:
             return False
-    return chart.size <= limits.TRACE_ENTRIES
+    return True
 
 
 def fill_empty(board: Board, wanted: set[Entry], *, each: bool) -> None:

@@ -1,0 +1,16 @@
+import doctest
+
+from parsing import limits
+from parsing.home import HOME
+
+
+def test_the_api_example_runs():
+    result = doctest.testfile(str(HOME / "docs/api.md"), module_relative=False, encoding="utf-8")
+    assert (result.failed, result.attempted > 0) == (0, True)
+
+
+def test_every_limit_is_stated():
+    page = (HOME / "docs/limits.md").read_text("utf-8")
+    for name, limit in vars(limits).items():
+        if name.isupper():
+            assert f"| {getattr(limit, 'most', limit):,} " in page, name
