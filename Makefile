@@ -18,6 +18,7 @@ lint: .venv/installed-dev
 bench: .venv/installed-dev
 	$(BIN)/python -m benchmarks.player
 	$(BIN)/python -m benchmarks.kernels
+	$(BIN)/python -m benchmarks.debugger
 
 .venv/installed: requirements.txt pyproject.toml
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Parsewalk needs Python 3.11 or later. Name one: make PYTHON=python3.12")'

@@ -17,10 +17,9 @@ with st.container(key="home"):
         if st.button("Start with CKY: who has the binoculars?", type="primary"):
             st.switch_page("pages/cky.py")
 
-    widths = [len(pages) for pages in SYLLABUS.values()]
-    for (group, pages), area in zip(SYLLABUS.items(), st.columns(widths), strict=True):
-        area.subheader(group, anchor=False)
-        for page, column in zip(pages, area.columns(len(pages)), strict=True):
+    for group, pages in SYLLABUS.items():
+        st.subheader(group, anchor=False)
+        for page, column in zip(pages, st.columns(max(map(len, SYLLABUS.values()))), strict=False):
             with column.container(border=True, height="stretch", gap="xsmall"):
                 st.page_link(page.script, label=f"**{page.title}**", icon=":material/play_circle:")
                 st.write(page.about)

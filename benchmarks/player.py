@@ -22,7 +22,8 @@ STEPS = """async (player, count) => {
         }
         times.push(await new Promise(done => requestAnimationFrame(() => {
             const start = performance.now(), channel = new MessageChannel();
-            document.body.dispatchEvent(new KeyboardEvent('keydown', {key: 'ArrowRight', bubbles: true}));
+            const key = new KeyboardEvent('keydown', {key: 'ArrowRight', bubbles: true});
+            document.body.dispatchEvent(key);
             channel.port1.onmessage = () => done(performance.now() - start);
             channel.port2.postMessage(0);
         })));
@@ -39,7 +40,7 @@ def rerun_time(app: driver.App) -> float:
         started = time.perf_counter()
         app.page.locator(".st-key-toolbar [type=checkbox]").dispatch_event("click")
         app.page.wait_for_function(
-            f"!!document.querySelector('.st-key-editor textarea') != {turn % 2}"
+            f"!!document.querySelector('.st-key-editor input[type=file]') != {turn % 2}"
         )
         times.append(1000 * (time.perf_counter() - started))
         app.settle()

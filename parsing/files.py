@@ -5,9 +5,11 @@ import re
 import sys
 import unicodedata
 from pathlib import Path
+from typing import NamedTuple
 
 from parsing import limits
-from parsing.findings import InputError
+from parsing.code_pages import guess_code_page
+from parsing.findings import Finding, InputError, quote
 
 # UTF-32's little-endian mark starts with UTF-16's, so it is tried first.
 _MARKS = (
@@ -21,33 +23,56 @@ _LINE_END = re.compile("\r*\n|[\r\x0b\x0c\x85\u2028\u2029]")
 _ODD_SPACE = re.compile("[\xa0\u1680\u2000-\u200a\u202f\u205f\u3000]")
 # Byte-order marks, zero-width spaces, soft hyphens, direction marks and DOS's end of file.
 _INVISIBLE = re.compile("[\ufeff\u200b\u2060\xad\u200e\u200f\x1a]")
+_UNDECODED = re.compile("[\udc80-\udcff]")
+_FOREIGN_WORD = re.compile(r"\w{0,20}[^\x00-\x7f]\w*")
 _CONTROL = re.compile("[\x00-\x08\x0e-\x1f\x7f\ud800-\udfff]")
 
 
-def read_file(name: str, limit: limits.Limit = limits.FILE) -> str:
-    """The text of a file, or of standard input if the name is "-"."""
+class Decoded(NamedTuple):
+    text: str
+    guess: Finding | None = None  # says which code page was taken, if the file was in one
+
+
+def read_file(name: str, limit: limits.Limit = limits.FILE) -> bytes:
+    """The bytes of a file, or of standard input if the name is "-", up to just past the limit."""
     try:
         if name == "-":
-            return decode(sys.stdin.buffer.read(limit.most + 1), limit)
+            return sys.stdin.buffer.read(limit.most + 1)
         with Path(name).open("rb") as file:
-            return decode(file.read(limit.most + 1), limit)
+            return file.read(limit.most + 1)
     except OSError as error:
         raise InputError(f"The file cannot be opened: {error.strerror or error}.") from None
 
 
-def decode(data: bytes, limit: limits.Limit = limits.FILE) -> str:
-    """Read UTF-8, UTF-16 or UTF-32, and failing those the Western Windows code page."""
+def decode(
+    data: bytes, limit: limits.Limit = limits.FILE, *, code_page: str | None = None, hint: str = ""
+) -> Decoded:
+    """Read UTF-8, UTF-16 or UTF-32, and failing those a code page: the one given, or a guess."""
     limit.check(len(data), "The file")
     if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"%PDF-", b"{\\rtf", b"\x1f\x8b")):
         raise InputError("This is a document, workbook or archive. Save it as plain text or CSV.")
-    encoding = _declared_encoding(data)
+    encoding, guessed = _declared_encoding(data), False
+    if encoding is None:
+        # In a code page few accented letters happen to be valid UTF-8. In damaged UTF-8 most are.
+        lenient = data.decode("utf-8", "surrogateescape")
+        broken = len(_UNDECODED.findall(lenient))
+        if broken <= len(lenient) - len(lenient.encode("ascii", "ignore")) - broken:
+            encoding = "utf-8"
+        else:
+            encoding, guessed = code_page or guess_code_page(data, hint), not code_page
     try:
-        return clean(data.decode(encoding or "utf-8"), limit)
+        text = clean(data.decode(encoding), limit)
     except UnicodeDecodeError as error:
-        if encoding is None:
-            return clean(data.decode("cp1252", "replace"), limit)
         line = data[: error.start].decode(encoding, "replace").count("\n") + 1
-        raise InputError(f"The file starts as {encoding.upper()} but is damaged.", line) from None
+        message = f"The file seems to be in {encoding.upper()}, but here is a byte that is not."
+        raise InputError(message, line) from None
+    if not guessed or not (example := _FOREIGN_WORD.search(text)):
+        return Decoded(text)
+    message = (
+        f"The file is not in UTF-8. It was read as {encoding}, which gives {quote(example[0])}. "
+        "If that is wrong, save it as UTF-8."
+    )
+    return Decoded(text, Finding("encoding", message, text.count("\n", 0, example.start()) + 1))
 
 
 def _declared_encoding(data: bytes) -> str | None:

@@ -11,6 +11,7 @@ class Finding:
     message: str
     line: int | None = None
     position: int | None = None
+    rule: str | None = None  # of a repair, in the grammar's notation
 
     def __str__(self) -> str:
         return f"Line {self.line}: {self.message}" if self.line else self.message

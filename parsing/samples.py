@@ -10,7 +10,7 @@ from parsing.home import HOME
 
 Kind = Literal["grammar", "table", "tree"]
 _KINDS: dict[str, Kind] = {".cfg": "grammar", ".pcfg": "grammar", ".csv": "table", ".txt": "tree"}
-_FIELD = re.compile(r"# (title|about|sentence): (.*)\n")
+_FIELD = re.compile(r"# (title|about|sentence|suite): (.*)\n")
 
 
 @dataclass(frozen=True)
@@ -22,6 +22,7 @@ class Sample:
     title: str
     about: str
     sentences: tuple[str, ...]
+    suite: str  # the sentences, and any further `# suite:` lines
     text: str
 
     @property
@@ -41,5 +42,6 @@ def _read(path: Path) -> Sample:
     text = path.read_text("utf-8")
     fields = _FIELD.findall(text)
     sentences = tuple(value for name, value in fields if name == "sentence")
+    suite = "".join(f"{value}\n" for name, value in fields if name in ("sentence", "suite"))
     title, about = dict(fields)["title"], dict(fields)["about"]
-    return Sample(path, _KINDS[path.suffix], title, about, sentences, _FIELD.sub("", text))
+    return Sample(path, _KINDS[path.suffix], title, about, sentences, suite, _FIELD.sub("", text))

@@ -2,13 +2,12 @@
 
 from argparse import ArgumentParser, Namespace
 
-from parsing.cli.inputs import reading
+from parsing.cli.inputs import load
 from parsing.cli.output import DONE, NEGATIVE, emit
 from parsing.dependency.comparison import why_no_tree
 from parsing.dependency.eisner import eisner
 from parsing.dependency.spanning import chu_liu_edmonds
 from parsing.dependency.table import read_scores
-from parsing.files import read_file
 from parsing.numerals import show_score
 from parsing.trees.dependency import arcs_of, show_arc, word_names
 
@@ -22,8 +21,7 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> int:
-    with reading(arguments.scores):
-        scores = read_scores(read_file(arguments.scores))
+    scores = load(arguments, arguments.scores, read_scores)
     single_root = not arguments.multi_root
     decoder = eisner if arguments.algorithm == "eisner" else chu_liu_edmonds
     tree = decoder(scores, single_root=single_root)

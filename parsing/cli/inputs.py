@@ -1,24 +1,18 @@
 """Arguments and files that several commands take."""
 
+import sys
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
+from typing import TypeVar
 
+from parsing import limits
 from parsing.constituency.tables import tabulate
-from parsing.files import read_file
+from parsing.files import decode, read_file
 from parsing.findings import InputError
 from parsing.grammar.notation import read_grammar
 from parsing.grammar.rules import Grammar
 
-
-@contextmanager
-def reading(name: str) -> Iterator[None]:
-    """Put a file's name on any complaint about it."""
-    try:
-        yield
-    except InputError as error:
-        error.add_note("standard input" if name == "-" else name)
-        raise
+_Read = TypeVar("_Read")
 
 
 def between(least: int, most: int) -> Callable[[str], int]:
@@ -32,7 +26,9 @@ def between(least: int, most: int) -> Callable[[str], int]:
 
 def add_grammar(parser: ArgumentParser) -> None:
     parser.add_argument("grammar", metavar="GRAMMAR", help="a grammar file")
-    parser.add_argument("--start", metavar="S", help="the start symbol, if not the grammar's own")
+    parser.add_argument(
+        "--start", type=typed, metavar="S", help="the start symbol, if not the grammar's own"
+    )
     parser.add_argument(
         "--weights",
         choices=["probability", "score"],
@@ -40,9 +36,42 @@ def add_grammar(parser: ArgumentParser) -> None:
     )
 
 
-def load_grammar(arguments: Namespace) -> Grammar:
-    with reading(arguments.grammar):
-        text = read_file(arguments.grammar)
+def code_page(name: str) -> str:
+    try:
+        b"a".decode(name, "ignore")
+    except LookupError:
+        raise ArgumentTypeError(f"{name!r} is not an encoding") from None
+    return name
+
+
+def typed(argument: str) -> str:
+    """Under an ASCII locale, Python leaves the bytes of an accented argument undecoded."""
+    return argument.encode("utf-8", "surrogateescape").decode("utf-8", "replace")
+
+
+def load(
+    arguments: Namespace, name: str, read: Callable[[str], _Read], limit: limits.Limit = limits.FILE
+) -> _Read:
+    """Read a file, with its name on any complaint about it."""
+    where = "standard input" if name == "-" else name
+    try:
+        hint = getattr(arguments, "sentence", None) or ""
+        text, guess = decode(
+            read_file(name, limit), limit, code_page=arguments.code_page, hint=hint
+        )
+        if guess:
+            print(f"parsewalk: {where}: {guess} Or use --encoding.", file=sys.stderr)
+        return read(text)
+    except InputError as error:
+        error.add_note(where)
+        raise
+
+
+def load_grammar(arguments: Namespace, *, parsable: bool = True) -> Grammar:
+    def read(text: str) -> Grammar:
         grammar = read_grammar(text, start=arguments.start, weights=arguments.weights)
-        tabulate(grammar)  # refuses a cycle that gains, while the file's name is at hand
+        if parsable:
+            tabulate(grammar)  # refuses a cycle that gains, while the file's name is at hand
         return grammar
+
+    return load(arguments, arguments.grammar, read)

@@ -7,7 +7,8 @@ import sys
 from collections.abc import Sequence
 from importlib.metadata import version
 
-from parsing.cli import decode, oracle, parse, samples, serve, suite
+from parsing.cli import check, decode, oracle, parse, samples, serve, suite
+from parsing.cli.inputs import code_page
 from parsing.cli.output import UNREADABLE, emit
 from parsing.findings import InputError
 
@@ -15,6 +16,7 @@ _COMMANDS = {
     "serve": serve,
     "parse": parse,
     "test": suite,
+    "check": check,
     "decode": decode,
     "oracle": oracle,
     "samples": samples,
@@ -50,8 +52,16 @@ def _arguments(argv: list[str]) -> argparse.Namespace:
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
     for name, module in _COMMANDS.items():
         command = commands.add_parser(name, help=module.__doc__, description=module.__doc__)
-        command.set_defaults(run=module.run, json=False)
+        command.set_defaults(run=module.run, json=False, code_page=None)
         module.configure(command)
+        if module not in (serve, samples):
+            command.add_argument(
+                "--encoding",
+                dest="code_page",
+                type=code_page,
+                metavar="E",
+                help="such as cp1251, for files that are not in Unicode",
+            )
         if module is not serve:
             command.add_argument("--json", action="store_true", help="print a JSON object a line")
     if argv[0] in commands.choices:

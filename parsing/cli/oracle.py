@@ -3,10 +3,9 @@
 from argparse import ArgumentParser, Namespace
 
 from parsing import limits
-from parsing.cli.inputs import reading
+from parsing.cli.inputs import load
 from parsing.cli.output import DONE, NEGATIVE, emit, progress
 from parsing.dependency.transitions import SYSTEMS, obstacles, oracle
-from parsing.files import read_file
 from parsing.trees.columns import read_dependency_trees
 
 
@@ -16,8 +15,7 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> int:
-    with reading(arguments.treebank):
-        trees = read_dependency_trees(read_file(arguments.treebank, limits.TREEBANK_FILE))
+    trees = load(arguments, arguments.treebank, read_dependency_trees, limits.TREEBANK_FILE)
     status = DONE
     for tree in progress(trees, "sentences"):
         findings = obstacles(arguments.system, tree)

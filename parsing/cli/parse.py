@@ -3,25 +3,33 @@
 import math
 import sys
 from argparse import ArgumentParser, Namespace
+from itertools import islice
+from typing import Any, get_args
 
 from parsing import limits
-from parsing.cli.inputs import add_grammar, between, load_grammar, reading
+from parsing.cli.inputs import add_grammar, between, load, load_grammar, typed
 from parsing.cli.output import DONE, NEGATIVE, emit, number, progress
-from parsing.constituency.cky import Parses, cky
-from parsing.constituency.diagnosis import diagnose
-from parsing.constituency.kbest import Parse
-from parsing.constituency.shift_reduce import Machine, backtrack
-from parsing.files import read_file, split_words
+from parsing.constituency.cky import cky_as_meant
+from parsing.constituency.earley import earley
+from parsing.constituency.parses import Parses
+from parsing.constituency.searches import Search, best_by_search
+from parsing.debugging.checks import left_recursion
+from parsing.debugging.diagnosis import diagnose
+from parsing.debugging.repairs import repairs
+from parsing.files import split_words
 from parsing.findings import Finding, InputError
+from parsing.grammar.printing import write_rule
 from parsing.grammar.rules import Grammar
 from parsing.lessons.wording import summarise
 
 
 def configure(parser: ArgumentParser) -> None:
     add_grammar(parser)
-    parser.add_argument("sentence", nargs="?", metavar="SENTENCE", help="words between spaces")
+    parser.add_argument(
+        "sentence", nargs="?", type=typed, metavar="SENTENCE", help="words between spaces"
+    )
     parser.add_argument("--input", metavar="FILE", help="a sentence a line; - is standard input")
-    parser.add_argument("--algorithm", choices=["cky", "shift-reduce"], default="cky")
+    parser.add_argument("--algorithm", choices=["cky", "earley", *get_args(Search)], default="cky")
     parser.add_argument(
         "--best", type=between(1, limits.BEST.most), default=1, metavar="K", help="give K trees"
     )
@@ -42,22 +50,39 @@ def _sentences(arguments: Namespace) -> list[tuple[str, ...]]:
         return [split_words(arguments.sentence)]
     if not arguments.input and sys.stdin.isatty():
         raise InputError("Give a sentence in quotes, or --input FILE.")
-    with reading(name := arguments.input or "-"):
-        lines = [tuple(line.split()) for line in read_file(name).split("\n")]
-        for line, words in enumerate(lines, 1):
-            limits.WORDS.check(len(words), "The sentence", line)
-        if not any(lines):
-            raise InputError("There is no sentence to parse.")
+    return load(arguments, arguments.input or "-", _read_sentences)
+
+
+def _read_sentences(text: str) -> list[tuple[str, ...]]:
+    lines = [tuple(line.split()) for line in text.split("\n")]
+    for line, words in enumerate(lines, 1):
+        limits.WORDS.check(len(words), "The sentence", line)
+    if not any(lines):
+        raise InputError("There is no sentence to parse.")
     return [words for words in lines if words]
 
 
 def _report(arguments: Namespace, grammar: Grammar, words: tuple[str, ...]) -> bool:
-    parses = cky(grammar, words, progress=progress)
-    findings = [*diagnose(parses.chart), *grammar.remarks[:5]]
-    if parses and arguments.algorithm == "shift-reduce":
-        trees = _search(parses, arguments.best, findings)
-    else:
-        trees = parses.best(arguments.best)
+    by_cky, findings = cky_as_meant(grammar, words, progress)
+    words = by_cky.chart.words
+    findings += diagnose(by_cky.chart)
+    if not by_cky and not arguments.best_only:
+        for rule, reason in repairs(by_cky.chart):
+            findings.append(
+                Finding("repair", f"Adding {rule} would do. {reason}", rule=write_rule(rule))
+            )
+    findings += [*grammar.remarks[:5], *(() if by_cky else grammar.notes)]
+    if arguments.algorithm == "top-down":
+        findings += islice(left_recursion(grammar), 5)
+
+    parses: Parses[Any] = earley(grammar, words) if arguments.algorithm == "earley" else by_cky
+    trees = None
+    if parses and arguments.algorithm in get_args(Search):
+        trees = best_by_search(arguments.algorithm, grammar, words, arguments.best)
+        if trees is None:
+            message = f"After {limits.SEARCH_MOVES:,} steps of search, CKY gave the trees."
+            findings.append(Finding("search-limit", message))
+    trees = trees or parses.best(arguments.best)
 
     record: dict[str, object] = {"tokens": words}
     lines = [" ".join(words)]
@@ -77,23 +102,6 @@ def _report(arguments: Namespace, grammar: Grammar, words: tuple[str, ...]) -> b
     return bool(parses)
 
 
-def _total(parses: Parses) -> float:
+def _total(parses: Parses[Any]) -> float:
     """Without weights each tree weighs 1, so the total is the count, free of rounding."""
     return float(parses.count) if parses.chart.grammar.weights == "none" else parses.total
-
-
-def _search(parses: Parses, k: int, findings: list[Finding]) -> list[Parse]:
-    """The best k by backtracking. With weights, that means finding them all."""
-    grammar = parses.chart.grammar
-    found = []
-    for moves, event in enumerate(backtrack(Machine(grammar, parses.chart.words))):
-        if event.kind == "accept" and not isinstance(event.stack.tree, str):
-            weight = event.stack.log_weight
-            found.append(Parse(event.stack.tree, grammar.weight(weight), weight))
-            if len(found) == k and grammar.weights == "none":
-                break
-        if moves == limits.SEARCH_MOVES:
-            message = f"Backtracking had not finished after {moves:,} steps, so CKY gave the trees."
-            findings.append(Finding("search-limit", message))
-            return parses.best(k)
-    return sorted(found, key=lambda parse: -parse.log_weight)[:k]

@@ -1,14 +1,14 @@
 """Check a grammar against sentences that should and should not parse."""
 
 from argparse import ArgumentParser, Namespace
+from dataclasses import replace
 
-from parsing.cli.inputs import add_grammar, load_grammar, reading
+from parsing.cli.inputs import add_grammar, load, load_grammar
 from parsing.cli.output import DONE, NEGATIVE, emit, number, progress
-from parsing.constituency.cky import cky
-from parsing.constituency.diagnosis import diagnose
-from parsing.files import read_file
+from parsing.debugging.diagnosis import diagnose
+from parsing.debugging.regression import run_case
 from parsing.grammar.suite import read_suite
-from parsing.lessons.wording import show_count
+from parsing.lessons.wording import show_count, show_expected
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -20,12 +20,13 @@ def configure(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> int:
     grammar = load_grammar(arguments)
-    with reading(arguments.suite):
-        cases = read_suite(read_file(arguments.suite))
-    failures, lines = [], []
+    cases = load(arguments, arguments.suite, read_suite)
+    failures, adjusted, lines = [], [], list[str]()
     for case in progress(cases, "sentences"):
-        parses = cky(grammar, case.sentence, progress=progress)
-        if case.accepts(parses.count):
+        outcome, parses = run_case(grammar, case, progress)
+        adjusted += (notes := [replace(note, line=case.line) for note in outcome.adjustments])
+        lines += map(str, notes)
+        if outcome.passed:
             continue
         findings = diagnose(parses.chart)
         failures.append(
@@ -37,11 +38,15 @@ def run(arguments: Namespace) -> int:
                 "findings": [finding.as_json() for finding in findings],
             }
         )
-        expected = "a parse" if case.expected is None else show_count(case.expected)
         lines.append(f"Line {case.line}: {case.sentence}")
-        lines.append(f"  Expected {expected}, found {show_count(parses.count)}.")
+        lines.append(f"  Expected {show_expected(case)}, found {show_count(parses.count)}.")
         lines += [f"  {finding}" for finding in findings]
     passed = len(cases) - len(failures)
-    record = {"passed": passed, "failed": len(failures), "failures": failures}
+    record = {
+        "passed": passed,
+        "failed": len(failures),
+        "failures": failures,
+        "findings": [note.as_json() for note in adjusted],
+    }
     emit(arguments, record, [*lines, f"{passed} passed, {len(failures)} failed"])
     return NEGATIVE if failures else DONE

@@ -1,22 +1,19 @@
 """The filled CKY chart, and the packed forest that can be read off it."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 
 from parsing import limits
+from parsing.constituency import forest, totals
 from parsing.constituency.kernels import Cells, fill_best, read_candidates
 from parsing.constituency.tables import Tables, tabulate
-from parsing.grammar.rules import Grammar, Word
-
-Progress = Callable[[range, str], Iterable[int]]
-"""Wraps the loop over a chart's widths, given what the loop is for: a place for a progress bar."""
-
-
-def quietly(widths: range, _purpose: str) -> Iterable[int]:
-    return widths
+from parsing.constituency.totals import Progress, quietly
+from parsing.grammar.binary import Prefix
+from parsing.grammar.rules import Grammar, Symbol, Word
+from parsing.grammar.suite import Count
 
 
 class Entry(NamedTuple):
@@ -27,13 +24,7 @@ class Entry(NamedTuple):
     j: int
 
 
-class Candidate(NamedTuple):
-    """One way to build an entry, scored with the best trees of its children."""
-
-    rule: int
-    split: int
-    children: tuple[Entry, ...]
-    score: float
+Candidate = forest.Candidate[Entry]
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,6 +34,7 @@ class Chart:
     tables: Tables
     cells: Cells
     size: int
+    progress: Progress = quietly
 
     @property
     def root(self) -> Entry | None:
@@ -50,6 +42,23 @@ class Chart:
 
     def symbol(self, entry: Entry) -> int:
         return int(self.cells.symbol[entry.number])
+
+    def label(self, entry: Entry) -> Symbol | None:
+        symbol = self.tables.binary.symbols[self.symbol(entry)]
+        return None if isinstance(symbol, Prefix) else symbol
+
+    def count(self) -> Count:
+        if self.root is None:
+            return 0
+        return totals.count_trees(self.tables, self.cells, self.root.number, self.progress)
+
+    def log_total(self) -> float:
+        if self.root is None:
+            return -np.inf
+        return totals.log_total(self.tables, self.cells, self.root.number, self.progress)
+
+    def ways(self, entry: Entry) -> list[Candidate]:
+        return self.candidates(entry.i, entry.j, [self.symbol(entry)])[0]
 
     def score(self, entry: Entry) -> float:
         return float(self.cells.score[entry.number])
@@ -68,7 +77,7 @@ class Chart:
     def back_pointer(self, entry: Entry) -> Candidate:
         """The candidate that won. A word has no rule and no children."""
         rule, split = int(self.cells.rule[entry.number]), int(self.cells.split[entry.number])
-        return Candidate(
+        return forest.Candidate(
             rule, split, self._children(rule, entry.i, split, entry.j), self.score(entry)
         )
 
@@ -84,12 +93,12 @@ class Chart:
                 if rules[rule].parent in symbols:
                     children = self._children(rule, 0, 0, 0)
                     score = rules[rule].weight + sum(map(self.score, children))
-                    found.append(Candidate(rule, 0, children, score))
+                    found.append(forest.Candidate(rule, 0, children, score))
             return found[:most], len(found)
         wanted = np.array(symbols, np.int32)
         rows, count = read_candidates(tables.pairs, tables.lifts, self.cells, i, j, wanted, most)
         return [
-            Candidate(rule, k, (_entry(b, i, k), _entry(c, k, j))[: 1 + (c >= 0)], score)
+            forest.Candidate(rule, k, (_entry(b, i, k), _entry(c, k, j))[: 1 + (c >= 0)], score)
             for rule, k, b, c, score in rows
         ], count
 
@@ -103,9 +112,14 @@ def _entry(number: int, i: int, j: int) -> Entry:
     return Entry(number, i, j) if i < j else Entry(number, 0, 0)
 
 
-def fill_chart(grammar: Grammar, words: tuple[str, ...], progress: Progress = quietly) -> Chart:
+def fill_chart(
+    grammar: Grammar,
+    words: tuple[str, ...],
+    progress: Progress = quietly,
+    tables: Tables | None = None,
+) -> Chart:
     """Find the best tree of every symbol over every span, narrow spans first."""
-    tables = tabulate(grammar)
+    tables = tables or tabulate(grammar)
     n, symbols = len(words), len(tables.binary.symbols)
     numbers = np.array([tables.binary.numbers.get(Word(word), -1) for word in words], np.int32)
     size = len(tables.empty)
@@ -124,7 +138,7 @@ def fill_chart(grammar: Grammar, words: tuple[str, ...], progress: Progress = qu
             cells = _grown(cells, size, min(2 * needed, room + symbols))
         size = fill_best(tables.pairs, tables.lifts, numbers, width, cells, size, room)
         limits.CHART.check(size, "The chart")
-    return Chart(grammar, words, tables, cells, size)
+    return Chart(grammar, words, tables, cells, size, progress)
 
 
 def _grown(cells: Cells, size: int, capacity: int) -> Cells:

@@ -5,13 +5,13 @@ next tree depends only on the successors of strictly smaller trees.
 """
 
 import heapq
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator
 from dataclasses import dataclass, field
 from itertools import count
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from parsing import limits
-from parsing.constituency.chart import Candidate, Chart, Entry
+from parsing.constituency.forest import Candidate, Forest
 from parsing.grammar.rules import Word
 from parsing.trees.phrase import Tree
 
@@ -26,7 +26,7 @@ class Parse:
 
 
 class _Derivation(NamedTuple):
-    candidate: Candidate
+    candidate: Candidate[Hashable]
     ranks: tuple[int, ...]  # which of each child's trees it uses, from 0
     score: float
 
@@ -41,35 +41,37 @@ class _Ranking:
     exhausted: bool = False
 
 
-def ranked_parses(chart: Chart) -> Iterator[Parse]:
+def ranked_parses(chart: Forest[Any]) -> Iterator[Parse]:
     if chart.root is None:
         return
-    forest = _Forest(chart)
-    ranking = forest.ranking(chart.root)
+    rankings = _Rankings(chart)
+    ranking = rankings.ranking(chart.root)
     score = ranking.found[0].score
     while not ranking.exhausted:
         # Rounding must not make the second of two tied trees look the better.
         score = min(score, ranking.found[-1].score)
-        tree = forest.tree(chart.root, len(ranking.found) - 1)
+        tree = rankings.tree(chart.root, len(ranking.found) - 1)
         yield Parse(tree, chart.grammar.weight(score), score)
-        forest.find_next(chart.root)
+        rankings.find_next(chart.root)
 
 
-class _Forest:
-    def __init__(self, chart: Chart) -> None:
+class _Rankings:
+    def __init__(self, chart: Forest[Any]) -> None:
         self.chart = chart
-        self.rankings: dict[Entry, _Ranking] = {}
+        self.rankings: dict[Hashable, _Ranking] = {}
         self.arrivals = count()
 
-    def ranking(self, entry: Entry) -> _Ranking:
+    def ranking(self, entry: Hashable) -> _Ranking:
         if entry not in self.rankings:
             best = self.chart.back_pointer(entry)
             first = _Derivation(best, (0,) * len(best.children), best.score)
             seen = {(best.rule, best.split, first.ranks)}
-            self.rankings[entry] = _Ranking([first], seen=seen, exhausted=self.chart.is_word(entry))
+            self.rankings[entry] = _Ranking(
+                [first], seen=seen, exhausted=isinstance(self.chart.label(entry), Word)
+            )
         return self.rankings[entry]
 
-    def find_next(self, goal: Entry) -> None:
+    def find_next(self, goal: Hashable) -> None:
         """Add one tree to the goal's ranking, or mark that as exhausted."""
         pending = [goal]
         while pending:
@@ -80,8 +82,7 @@ class _Forest:
                 pending.append(behind[0])
                 continue
             if len(ranking.found) == 1:
-                rivals, _ = self.chart.candidates(entry.i, entry.j, [self.chart.symbol(entry)])
-                for rival in rivals:
+                for rival in self.chart.ways(entry):
                     self._offer(
                         ranking, _Derivation(rival, (0,) * len(rival.children), rival.score)
                     )
@@ -97,7 +98,7 @@ class _Forest:
                 ranking.exhausted = True
             pending.pop()
 
-    def _is_last(self, entry: Entry, rank: int) -> bool:
+    def _is_last(self, entry: Hashable, rank: int) -> bool:
         ranking = self.ranking(entry)
         return rank + 1 == len(ranking.found) and not ranking.exhausted
 
@@ -107,10 +108,10 @@ class _Forest:
             ranking.seen.add(key)
             heapq.heappush(ranking.waiting, (-derivation.score, next(self.arrivals), derivation))
 
-    def tree(self, root: Entry, rank: int) -> Tree:
+    def tree(self, root: Hashable, rank: int) -> Tree:
         """Follow a derivation. A prefix of a long rule leaves its children to the rule's parent."""
         built: list[Tree | str] = []
-        pending: list[tuple[Entry, int] | tuple[str, int]] = [(root, rank)]
+        pending: list[tuple[Hashable, int]] = [(root, rank)]  # or a label to be closed
         visited = 0
         while pending:
             entry, number = pending.pop()
@@ -118,7 +119,7 @@ class _Forest:
                 built[number:] = [Tree(entry, tuple(built[number:]))]
                 continue
             limits.TREE.check(visited := visited + 1, "The tree")
-            symbol = self.chart.tables.binary.symbols[self.chart.symbol(entry)]
+            symbol = self.chart.label(entry)
             if isinstance(symbol, Word):
                 built.append(symbol.text)
                 continue

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
+from parsing.constituency.derivations import rule_at
 from parsing.constituency.prefixes import Prefixes, State
 from parsing.grammar.rules import Grammar, Rule, Symbol, Word
 from parsing.trees.phrase import Tree
@@ -118,12 +119,7 @@ def follow(machine: Machine, tree: Tree) -> Iterator[Event]:
     rules = {(rule.lhs, rule.rhs): rule for rule in machine.grammar.usable_rules}
     stack = machine.bottom
     for node in tree.bottom_up():
-        move: Move
-        if isinstance(node, str):
-            move = Word(node)
-        else:
-            rhs = tuple(c.label if isinstance(c, Tree) else Word(c) for c in node.children)
-            move = rules[node.label, rhs]
+        move = Word(node) if isinstance(node, str) else rules[node.label, rule_at(node).rhs]
         others = tuple(other for other in machine.moves(stack) if other != move)
         stack = machine.apply(stack, move)
         yield Event("move", stack, move, others)

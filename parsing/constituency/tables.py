@@ -1,15 +1,15 @@
 """A grammar as the arrays that the CKY kernels read."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
 from functools import lru_cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from parsing.constituency.cycles import best_derivations, components
-from parsing.grammar.binary import BinaryGrammar, ShortRule, binarise
-from parsing.grammar.rules import Grammar, Word
+from parsing.grammar.binary import BinaryGrammar, ShortRule, binarise, extend
+from parsing.grammar.cycles import best_derivations, components
+from parsing.grammar.rules import Grammar, Rule, Word
 from parsing.jit import Floats, Ints
 
 
@@ -63,7 +63,7 @@ def tabulate(grammar: Grammar) -> Tables:
     binary = binarise(grammar)
     empty = best_derivations(binary.rules)
     empty_rules = [r for r, rule in enumerate(binary.rules) if set(rule.children) <= empty.keys()]
-    lifts = sorted(_lifts(binary.rules, empty))
+    lifts = sorted(_lifts(enumerate(binary.rules), empty))
 
     # No rule builds a word, so words stay out of the graph, which keeps it small.
     arrows = {(x.child, x.parent) for x in lifts if not isinstance(binary.symbols[x.child], Word)}
@@ -80,11 +80,7 @@ def tabulate(grammar: Grammar) -> Tables:
     for symbol, (weight, _) in best_derivations(starts + steps).items():
         potential[symbol] = weight
 
-    pairs = sorted(
-        (rule.children[0], rule.children[1], rule.parent, number, rule.weight)
-        for number, rule in enumerate(binary.rules)
-        if len(rule.children) == 2
-    )
+    pairs = sorted(_pairs(enumerate(binary.rules)))
     (first, right, parent, rule), weights = _columns(pairs, 5, len(binary.symbols))
     pair_table = Pairs(first, right, parent, rule, weights)
     (first, parent, rule, sibling, side), weights = _columns(lifts, 6, len(binary.symbols))
@@ -92,9 +88,48 @@ def tabulate(grammar: Grammar) -> Tables:
     return Tables(binary, pair_table, lift_table, empty, empty_rules, cycles)
 
 
-def _lifts(rules: list[ShortRule], empty: dict[int, tuple[float, int]]) -> list[_Lift]:
+def with_rule(grammar: Grammar, rule: Rule) -> Tables:
+    """The tables of the grammar and one more rule, quickly. They tell what parses, not how best."""
+    tables = tabulate(grammar)
+    binary = extend(tables.binary, [rule], lambda _: 0.0)
+    numbered = list(enumerate(binary.rules))[len(tables.binary.rules) :]
+    if any(set(short.children) <= tables.empty.keys() for _, short in numbered):
+        plain = tuple(Rule(old.lhs, old.rhs) for old in (*grammar.usable_rules, rule))
+        return tabulate.__wrapped__(Grammar(plain, grammar.start))
+    size, pairs, lifts = len(binary.symbols), tables.pairs, tables.lifts
+    pairs = Pairs(*_inserted(pairs, _pairs(numbered), size))
+    columns = _inserted(lifts[:6], _lifts(numbered, tables.empty), size)
+    lifts = Lifts._make([*columns, np.zeros(size, np.int32), np.zeros(size)])
+    return replace(tables, binary=binary, pairs=pairs, lifts=lifts)
+
+
+def _inserted(table: Sequence[Any], rows: Sequence[tuple[Any, ...]], symbols: int) -> list[Any]:
+    first = np.full(symbols + 1, table[0][-1], np.int32)
+    first[: len(table[0])] = table[0]
+    columns = list(table[1:])
+    for key, *values in rows:
+        at = first[key]
+        columns = [
+            np.concatenate((c[:at], np.array([v], c.dtype), c[at:]))
+            for c, v in zip(columns, values, strict=True)
+        ]
+        first[key + 1 :] += 1
+    return [first, *columns]
+
+
+def _pairs(rules: Iterable[tuple[int, ShortRule]]) -> list[tuple[int, int, int, int, float]]:
+    return [
+        (rule.children[0], rule.children[1], rule.parent, number, rule.weight)
+        for number, rule in rules
+        if len(rule.children) == 2
+    ]
+
+
+def _lifts(
+    rules: Iterable[tuple[int, ShortRule]], empty: dict[int, tuple[float, int]]
+) -> list[_Lift]:
     lifts = []
-    for number, (parent, children, weight, _) in enumerate(rules):
+    for number, (parent, children, weight, _) in rules:
         if len(children) == 1:
             lifts.append(_Lift(children[0], parent, number, -1, False, weight))
         elif len(children) == 2:

@@ -1,15 +1,15 @@
 """Sums over all the trees in a chart, without listing any: their weight and their number."""
 
 import math
+from collections.abc import Callable, Iterable
 from functools import cache, lru_cache
 
 import numpy as np
 
 from parsing import limits
-from parsing.constituency.chart import Chart, Progress, quietly
-from parsing.constituency.cycles import closure, components, total_derivations
-from parsing.constituency.kernels import Loops, fill_count, fill_total
+from parsing.constituency.kernels import Cells, Loops, fill_count, fill_total
 from parsing.constituency.tables import Lifts, Pairs, Tables
+from parsing.grammar.cycles import closure, components, total_derivations
 from parsing.grammar.suite import Count
 from parsing.jit import Floats, Longs
 
@@ -17,16 +17,24 @@ _PRIME_BITS = 30
 _RESIDUES_AT_ONCE = 200_000_000
 
 
-def log_total(chart: Chart, progress: Progress = quietly, *, weighted: bool = True) -> float:
-    """The logarithm of the summed weight of all parses; infinite if the sum diverges."""
-    if chart.root is None:
-        return -math.inf
-    pairs, lifts, loops, empty = _summing_tables(chart.tables, weighted)
-    total = np.empty(chart.size)
-    total[: len(empty)] = [empty[symbol] for symbol in chart.tables.empty]
-    for width in progress(range(1, len(chart.words) + 1), "total"):
-        fill_total(pairs, lifts, loops, width, chart.cells, total)
-    return float(total[chart.root.number])
+Progress = Callable[[range, str], Iterable[int]]
+"""Wraps the loop over a chart's widths, given what the loop is for: a place for a progress bar."""
+
+
+def quietly(widths: range, _purpose: str) -> Iterable[int]:
+    return widths
+
+
+def log_total(
+    tables: Tables, cells: Cells, root: int, progress: Progress, *, weighted: bool = True
+) -> float:
+    """The logarithm of the summed weight of an entry's trees; infinite if the sum diverges."""
+    pairs, lifts, loops, empty = _summing_tables(tables, weighted)
+    total = np.empty(cells.end.max())
+    total[: len(empty)] = [empty[symbol] for symbol in tables.empty]
+    for width in progress(range(1, len(cells.begin)), "total"):
+        fill_total(pairs, lifts, loops, width, cells, total)
+    return float(total[root])
 
 
 @lru_cache(maxsize=16)
@@ -67,29 +75,27 @@ def _loops(cycles: list[list[int]], lifts: Lifts) -> Loops:
     )
 
 
-def count_parses(chart: Chart, progress: Progress = quietly) -> Count:
-    """The exact number of parses.
+def count_trees(tables: Tables, cells: Cells, root: int, progress: Progress) -> Count:
+    """The exact number of an entry's trees.
 
     A sum in floating point tells whether the number is finite and how many bits it has. It is
     then counted modulo enough primes to hold it, and rebuilt by the Chinese remainder theorem.
     """
-    if chart.root is None:
-        return 0
-    estimate = log_total(chart, progress, weighted=False)
+    estimate = log_total(tables, cells, root, progress, weighted=False)
     if estimate == math.inf:
         return math.inf
     limits.COUNT.check(math.ceil(estimate / math.log(10)), "The number of parses")
     primes = [_prime(index) for index in range(int(estimate / math.log(2) / _PRIME_BITS) + 1)]
-    at_once = max(1, _RESIDUES_AT_ONCE // max(chart.size, len(chart.tables.binary.symbols)))
+    at_once = max(1, _RESIDUES_AT_ONCE // max(cells.end.max(), len(tables.binary.symbols)))
     residues = []
     for first in range(0, len(primes), at_once):
         moduli = np.array(primes[first : first + at_once], np.int64)
-        tables, empty = chart.tables, _empty_counts(chart.tables, moduli)
-        count = np.empty((chart.size, len(moduli)), np.int32)
+        empty = _empty_counts(tables, moduli)
+        count = np.empty((cells.end.max(), len(moduli)), np.int32)
         count[: len(tables.empty)] = empty[list(tables.empty)]
-        for width in progress(range(1, len(chart.words) + 1), "count"):
-            fill_count(tables.pairs, tables.lifts, empty, moduli, width, chart.cells, count)
-        residues += count[chart.root.number].tolist()
+        for width in progress(range(1, len(cells.begin)), "count"):
+            fill_count(tables.pairs, tables.lifts, empty, moduli, width, cells, count)
+        residues += count[root].tolist()
     product = math.prod(primes)
     terms = zip(residues, primes, strict=True)
     return int(sum(r * (product // p) * pow(product // p, -1, p) for r, p in terms) % product)

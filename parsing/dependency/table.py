@@ -17,7 +17,7 @@ from parsing.numerals import read_number
 from parsing.trees.dependency import ROOT
 
 _NO_ARC = {"", "-", "–", "—", "−", "_", "x", "×", "-inf", "−inf", "-infinity", "-∞", "−∞"}
-_COMMENT = re.compile(r"#\s*[^\W\d][\w ]*:|sep=.$")
+_COMMENT = re.compile(r"#\s*[^\W\d][\w ]*:|sep=.$|```\w*$")
 _RULER = re.compile(r"(?=.*--)[-+=|: ]*")
 _GROUPED = re.compile(r"[-+−]?[1-9][0-9]{0,2}[.,][0-9]{3}")
 _SEPARATORS = "\t;,| "
@@ -45,7 +45,11 @@ def read_scores(text: str) -> ArcScores:
             last = rows[-1][0] if rows else header_line
             raise InputError(f"The table ends without a row for the head {quote(name)}.", last)
         line, (label, *values) = rows[head]
-        if label != name if head else (label == words[0] and len(rows) <= len(words)):
+        if (
+            label.casefold() != name.casefold()
+            if head
+            else (label == words[0] and len(rows) <= len(words))
+        ):
             raise InputError(
                 f"This row is for {quote(label)}, but {quote(name)} is due. The rows are ROOT "
                 "and then the words, in the order of the columns.",
@@ -98,14 +102,14 @@ def _find_header(lines: list[tuple[int, str]]) -> _Header:
     for separator in _SEPARATORS:
         top = list(_rows(lines[:30], separator))
         for index, (line, cells) in enumerate(top):
-            names = [row[0] for _, row in top[index + 2 :]]
+            names = [row[0].casefold() for _, row in top[index + 2 :]]
             for corner, skipped in ((1, 0), (1, 1), (0, 0), (0, 1)):
                 columns = _trimmed(cells[corner:])
                 if not columns[skipped:] or not (corner or cells[0]):
                     continue
                 if skipped and columns[0].strip("<>[]*_").upper() not in (ROOT, "0", "$"):
                     continue
-                matches = sum(map(eq, columns[skipped:], names))
+                matches = sum(map(eq, map(str.casefold, columns[skipped:]), names))
                 if matches or corner:
                     merit = (matches, not cells[0], corner, len(columns))
                     guesses.append((merit, _Header(separator, line, skipped, columns[skipped:])))
@@ -115,7 +119,12 @@ def _find_header(lines: list[tuple[int, str]]) -> _Header:
             "and for each word, with commas, semicolons or tabs between the cells.",
             lines[0][0] if lines else None,
         )
-    return max(guesses, key=lambda guess: guess[0])[1]
+    merit, header = max(guesses, key=lambda guess: guess[0])
+    if merit[0]:
+        return header
+    # No row answers to a column, so the table is faulty. Its header is the first of full width.
+    widest = max(len(header.words) for _, header in guesses)
+    return min((h for _, h in guesses if len(h.words) >= widest), key=lambda h: h.line)
 
 
 def _rows(lines: list[tuple[int, str]], separator: str) -> Iterator[_Row]:

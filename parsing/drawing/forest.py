@@ -44,6 +44,16 @@ class Forest:
         return self._number(_Node(label, (), column, column, 1))
 
     def add_tree(self, tree: Tree) -> int:
+        return list(self.number_tree(tree))[-1]
+
+    def outline(self, number: int) -> tuple[tuple[str, int, int], ...]:
+        """The label and the span of a node and of each of its children."""
+        nodes = [self.nodes[n] for n in (number, *self.nodes[number].children)]
+        return tuple((node.label, node.first[0], node.last[0] + node.last[1]) for node in nodes)
+
+    def number_tree(self, tree: Tree) -> dict[int, Tree]:
+        """Add a tree, and return its subtrees by their numbers, with the whole last."""
+        numbered = {}
         built: list[int] = []
         position, empties = 0, Counter[int]()
         for node in tree.bottom_up():
@@ -55,8 +65,10 @@ class Forest:
             else:
                 built.append(self.empty(node.label, position, empties[position]))
                 empties[position] += 1
+            if isinstance(node, Tree):
+                numbered[built[-1]] = node
         limits.PICTURE.check(len(self.nodes), "The tree")
-        return built[0]
+        return numbered
 
     def _number(self, node: _Node) -> int:
         if node not in self._numbers:
@@ -95,6 +107,6 @@ class Forest:
 
 
 def draw_tree(tree: Tree) -> Drawing:
-    forest = Forest([node for node in tree.bottom_up() if isinstance(node, str)])
+    forest = Forest(tree.words())
     forest.add_tree(tree)
     return forest.draw()

@@ -1,7 +1,8 @@
-"""A directed graph with nested groups of nodes, laid out by Graphviz."""
+"""Directed graphs, laid out by Graphviz."""
 
 import threading
 from collections.abc import Mapping, Sequence
+from itertools import pairwise
 
 import graphviz
 import pygraphviz
@@ -33,8 +34,32 @@ def draw_graph(
 
     `names` covers the nodes and then the groups. Each arc's label should be its widest.
     """
+    return _laid_out(as_dot(names, groups, labels), names, labels)
+
+
+def draw_layers(names: Sequence[str], arcs: Sequence[Arc], bottom: Sequence[int]) -> Drawing:
+    """The same figures for a graph that hangs down from node 0, with some nodes in a last row."""
+    dot = graphviz.Digraph(
+        graph_attr={"nodesep": "0.2", "ranksep": "0.35"},
+        node_attr={"shape": "box", "fixedsize": "true", "height": "0.5", "label": ""},
+    )
+    for node, name in enumerate(names):
+        dot.node(str(node), width=_inches(name))
+    dot.edges((str(head), str(tail)) for head, tail in arcs)
+    with dot.subgraph(graph_attr={"rank": "sink"}, edge_attr={"style": "invis"}) as row:
+        for node in bottom:
+            row.node(str(node))
+        row.edges((str(left), str(right)) for left, right in pairwise(bottom))
+    return _laid_out(dot.source, names, dict.fromkeys(arcs, ""))
+
+
+def _inches(name: str) -> str:
+    return f"{(text_width(name) + 28) / _POINTS_PER_INCH:.2f}"
+
+
+def _laid_out(dot: str, names: Sequence[str], labels: Mapping[Arc, str]) -> Drawing:
     with _GRAPHVIZ:
-        graph = pygraphviz.AGraph(string=as_dot(names, groups, labels))
+        graph = pygraphviz.AGraph(string=dot)
         graph.layout("dot")
         drawing = _read_layout(graph, names, labels)
         graph.close()
@@ -53,7 +78,7 @@ def as_dot(
                 for member in groups[node]:
                     add(cluster, member)
         else:
-            graph.node(str(node), width=f"{(text_width(names[node]) + 28) / _POINTS_PER_INCH:.2f}")
+            graph.node(str(node), width=_inches(names[node]))
 
     dot = graphviz.Digraph(
         graph_attr={
@@ -85,7 +110,7 @@ def _read_layout(
         return round(x + MARGIN, 1), round(height - y + MARGIN, 1)
 
     figures: dict[str, Figure] = {}
-    clusters = graph.subgraphs()
+    clusters = [part for part in graph.subgraphs() if (part.name or "").startswith("cluster")]
     while clusters:
         cluster = clusters.pop()
         clusters += cluster.subgraphs()
@@ -99,12 +124,13 @@ def _read_layout(
         name = Label("word" if int(node) else "name", names[int(node)], x, y)
         figures[f"n{node}"] = (rounded_box(x - dx, y - dy, x + dx, y + dy), name)
     for edge in graph.edges():
+        if (arc := (int(edge[0]), int(edge[1]))) not in labels:
+            continue
         # A spline is written "e,tip start control control end control control end …".
         tip, start, *rest = map(place, edge.attr["pos"].split())
-        arc = int(edge[0]), int(edge[1])
         figures["a{}.{}".format(*arc)] = (
             Path("line", f"M{points(start)}C{points(*rest)}"),
             arrowhead(rest[-1], tip),
-            Label("name", labels[arc], *place(edge.attr["lp"])),
+            *([Label("name", labels[arc], *place(edge.attr["lp"]))] if labels[arc] else []),
         )
     return Drawing(width + 2 * MARGIN, height + 2 * MARGIN, figures)

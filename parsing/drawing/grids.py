@@ -53,3 +53,12 @@ def arc_table(names: Sequence[str], texts: Iterable[str]) -> dict[str, Cell]:
     """A row for each head and a column for each dependent, wide enough for these texts."""
     arcs = [(h, d) for h in range(len(names)) for d in range(1, len(names)) if h != d]
     return table(names, fitting(texts, 44, 120), arcs, first_column=1)
+
+
+def columns(words: Sequence[str], width: float, lines: int) -> dict[str, Cell]:
+    """A tall cell `j` for each position, and heading `wi` over the line where word i is crossed."""
+    height = _CAPTION + _LINE * lines + 6
+    tops = {f"w{i}": Cell((i + 0.5) * width, 0, width, _ROW, word) for i, word in enumerate(words)}
+    return tops | {
+        str(j): Cell(j * width, _ROW, width, height, str(j), lines) for j in range(len(words) + 1)
+    }

@@ -5,6 +5,7 @@ prefixes, and the last pair carries the weight. Words, unary rules and empty rul
 are, so each tree of the user's grammar has exactly one counterpart, with the same weight.
 """
 
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -43,9 +44,15 @@ class BinaryGrammar:
 
 
 def binarise(grammar: Grammar) -> BinaryGrammar:
-    numbers: dict[Symbol | Prefix, int] = {grammar.start: 0}
-    rules = []
-    for rule in grammar.usable_rules:
+    nothing = BinaryGrammar([grammar.start], {grammar.start: 0}, [])
+    return extend(nothing, grammar.usable_rules, grammar.log_weight)
+
+
+def extend(
+    binary: BinaryGrammar, more: Iterable[Rule], weight: Callable[[Rule], float]
+) -> BinaryGrammar:
+    numbers, rules = binary.numbers.copy(), binary.rules.copy()
+    for rule in more:
         parent, *rhs = (numbers.setdefault(s, len(numbers)) for s in (rule.lhs, *rule.rhs))
         children = tuple(rhs[:2])
         for following in rhs[2:]:
@@ -54,5 +61,5 @@ def binarise(grammar: Grammar) -> BinaryGrammar:
                 numbers[prefix] = len(numbers)
                 rules.append(ShortRule(numbers[prefix], children, 0.0))
             children = (numbers[prefix], following)
-        rules.append(ShortRule(parent, children, grammar.log_weight(rule), rule))
+        rules.append(ShortRule(parent, children, weight(rule), rule))
     return BinaryGrammar(list(numbers), numbers, rules)

@@ -1,27 +1,16 @@
-"""Read a grammar in NLTK's notation. docs/notation.md describes it."""
+"""Read a grammar as people write one. docs/notation.md describes the forms."""
 
-import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import pairwise, product
 
 from parsing import limits
 from parsing.files import clean
-from parsing.findings import InputError, quote
+from parsing.findings import Finding, InputError, listed, quote
 from parsing.grammar.rules import Grammar, Rule, Symbol, Weights, Word
-from parsing.numerals import read_number
-
-_ARROW = re.compile(r"-->|->|→")
-_DIRECTIVE = re.compile(r"%\s*([A-Za-z]+)\b\s*(\S*)\s*(.*)")
-# Treebanks tag the pound sign as `#`. Its rule is the one such line that is no comment.
-_POUND_RULE = re.compile(r"""#\s+(?:->|→)\s*(['"])#\1\s*(?:\[[^]]*\])?""")
-# Bounded, or a long line of alternatives without spaces would be scanned once for each.
-_CHUNK = re.compile(r"\S{1,100}(?!\S)|\S")
-_BARE = re.compile(r"[^\s|\[]+")
-# NLTK has no escapes, so '\' is a word; 'o\'clock' is tried only where that reading does not fit.
-_QUOTED = re.compile(r"""'[^']*'(?![^\s|\[#])|"[^"]*"(?![^\s|\[#])""")
-_ESCAPED = re.compile(r"""'(?:\\.|[^'\\])*'(?!\w+')|"(?:\\.|[^"\\])*"(?!\w+")""")
-_ESCAPE = re.compile(r"""\\([\\'"|\[#])""")
-_EMPTY = frozenset({"ε", "ϵ"})
+from parsing.grammar.scanner import Alternative, Choice, Piece, Scanner
+from parsing.grammar.statements import Outline, outline
+from parsing.grammar.unquoted import Body, Unquoted, take_weight_column
 
 
 def read_grammar(text: str, *, start: str | None = None, weights: Weights | None = None) -> Grammar:
@@ -29,124 +18,86 @@ def read_grammar(text: str, *, start: str | None = None, weights: Weights | None
 
     `start` and `weights` override the text's `%start` and `%weights` lines.
     """
-    directives: dict[str, tuple[str, int]] = {}
-    statements: list[tuple[int, str, str]] = []
-    for number, line in _lines(clean(text)):
-        if (directive := _DIRECTIVE.fullmatch(line)) and not _ARROW.search(line):
-            directives[directive[1]] = _read_directive(directive, number), number
-        else:
-            statements.append((number, *_split_at_arrow(line, number)))
-            limits.RULES.check(len(statements), "The grammar")
-    if not statements:
-        raise InputError("The grammar has no rules. Write one like this: S -> NP VP")
+    found = outline(clean(text))
+    defined = frozenset(statement.lhs for statement in found.statements)
+    bodies = _bodies(found, Scanner(defined | found.declared, found.bnf))
+    announced = "weights" in found.directives or weights in ("probability", "score")
+    notes = []
+    if take_weight_column(bodies, announced=announced):
+        notes.append(Finding("read-as", "The number that ends each rule was read as its weight."))
+    unquoted = Unquoted(bodies, defined, bnf=found.bnf)
+    if unquoted.words:
+        words = listed([quote(word) for word in sorted(unquoted.words)], 8)
+        notes.append(Finding("read-as", f"Read as words, having no quotes and no rule: {words}."))
 
-    categories = frozenset(lhs for _, lhs, _ in statements)
     rules: list[Rule] = []
     size = 0
-    for number, lhs, rest in statements:
-        for rhs, weight in _alternatives(rest, categories, number):
-            rules.append(Rule(lhs, rhs, weight, number))
+    for line, lhs, body in bodies:
+        for index, rhs in enumerate(_expanded(body, unquoted, line)):
+            if index and body.weight is not None:
+                advice = "Write them out with | between, each with its own."
+                raise InputError(f"Several rules share one weight here. {advice}", line)
+            symbols = (Word(lhs),) if unquoted.is_word_for_itself(lhs, rhs) else rhs
+            rules.append(Rule(lhs, symbols, body.weight, line))
             size += len(rhs)
             limits.RULES.check(len(rules), "The grammar")
             limits.GRAMMAR_SIZE.check(size, "The grammar")
 
-    symbol, where = (clean(start), None) if start else directives.get("start", (rules[0].lhs, None))
-    if symbol not in categories:
+    symbol, where = (
+        (clean(start), None) if start else found.directives.get("start", (rules[0].lhs, None))
+    )
+    symbol = symbol.strip("<>") if found.bnf and symbol not in defined else symbol
+    if symbol not in defined | found.declared:
         raise InputError(f"The start symbol {quote(symbol)} has no rule.", where)
     if weights is None:
-        weights = "score" if directives.get("weights", [""])[0] == "score" else "probability"
-    return _weighted(rules, symbol, weights)
+        weights = "score" if found.directives.get("weights", [""])[0] == "score" else "probability"
+    return replace(_weighted(rules, symbol, weights), notes=tuple(notes))
 
 
-def _lines(text: str) -> Iterator[tuple[int, str]]:
-    """Each statement with the line that it starts on. A closing backslash continues a line."""
-    can_continue = not re.search(r"^[ \t]*\\[ \t]+(?:->|→)", text, re.MULTILINE)
-    parts: list[str] = []
-    first = 0
-    for number, raw in enumerate(text.split("\n"), 1):
-        line = raw.strip()
-        if not line or (line.startswith("#") and not _POUND_RULE.fullmatch(line)):
-            continue
-        first = first if parts else number
-        if can_continue and line.endswith("\\"):
-            parts.append(line[:-1])
-        else:
-            yield first, " ".join([*parts, line])
-            parts = []
-    if parts:
-        yield first, " ".join(parts)
+def _bodies(found: Outline, scanner: Scanner) -> list[Body]:
+    bodies: list[Body] = []
+    statements = found.statements
+    for index, (statement, weight) in enumerate(
+        zip(statements, found.leading_weights(), strict=True)
+    ):
+        alternatives = scanner.alternatives(statement.rest, statement.line)
+        if weight is not None:
+            if alternatives[1:] or alternatives[0].weight is not None:
+                raise InputError(
+                    "A weight before a line fits a line of one rule only.", statement.line
+                )
+            alternatives[0].weight = weight
+        # `A ::=` alone, above lines that each start with a bar, is layout and no empty rule.
+        if statement.rest.strip() or not any(
+            s.after_bar for s in statements[index + 1 : index + 2]
+        ):
+            bodies += [(statement.line, statement.lhs, body) for body in alternatives]
+        limits.RULES.check(len(bodies), "The grammar")
+    return bodies
 
 
-def _read_directive(match: re.Match[str], line: int) -> str:
-    name, value, rest = match.groups()
-    if name not in ("start", "weights"):
-        raise InputError(f"%{name} is unknown. There are %start and %weights.", line)
-    if not value or (rest and not rest.startswith("#")):
-        raise InputError(f"%{name} takes exactly one value.", line)
-    if name == "weights" and value not in ("probability", "score"):
-        raise InputError(f"%weights is probability or score, not {quote(value)}.", line)
-    return value
+def _expanded(body: Alternative, unquoted: Unquoted, line: int) -> Iterator[tuple[Symbol, ...]]:
+    """The right sides that an alternative stands for."""
+    pieces = body.pieces
+    if len(pieces) == 1 and isinstance(pieces[0], Choice) and pieces[0].optional:
+        pieces = [Word("("), *pieces[0].options[0], Word(")")]  # as in `Atom -> (Sum)`
+    if body.commas and not all(isinstance(piece, str) for piece in pieces):
+        if any(isinstance(piece, str) for piece in pieces):
+            advice = "Put | between alternatives, and quotes round a comma that is a word."
+            raise InputError(f"The commas here are ambiguous. {advice}", line)
+        cuts = pairwise([0, *body.commas, len(pieces)])
+        pieces = [Choice([pieces[begin:end] for begin, end in cuts if begin < end])]
+    return _sequences(pieces, unquoted)
 
 
-def _split_at_arrow(text: str, line: int) -> tuple[str, str]:
-    arrow = _ARROW.search(text)
-    if not arrow:
-        raise InputError(f"{quote(text)} has no arrow. Write a rule like this: S -> NP VP", line)
-    lhs = text[: arrow.start()].strip()
-    if not lhs or lhs == "|":
-        raise InputError("The rule has no category before its arrow.", line)
-    if len(lhs.split()) > 1:
-        raise InputError(f"One category goes before the arrow, not {quote(lhs)}.", line)
-    if len(lhs) > 2 and _QUOTED.fullmatch(lhs):
-        raise InputError(f"A category goes before the arrow, but {lhs} is a word.", line)
-    return lhs, text[arrow.end() :]
-
-
-def _alternatives(
-    text: str, categories: frozenset[str], line: int
-) -> Iterator[tuple[tuple[Symbol, ...], float | None]]:
-    """The right-hand sides between the bars, each with its weight."""
-    symbols: list[Symbol] = []
-    weight = None
-    at = 0
-    while chunk := _CHUNK.search(text, at):
-        at, token = chunk.start(), chunk[0]
-        # Whatever has a rule of its own is a category, however odd its spelling.
-        known = token in categories and not text[chunk.end() : chunk.end() + 1].strip()
-        if not known and token[0] == "#":
-            break
-        if not known and token[0] == "|":
-            yield tuple(symbols), weight
-            symbols, weight, at = [], None, at + 1
-        elif weight is not None:
-            raise InputError(f"{quote(token)} follows the weight. Is a | missing?", line)
-        elif known:
-            symbols.append(token)
-            at = chunk.end()
-        elif token[0] == "[":
-            if (close := text.find("]", at)) < 0:
-                raise InputError(f"The weight {quote(text[at:])} has no closing ].", line)
-            weight, at = read_number(text[at + 1 : close], line), close + 1
-        else:
-            found, at = _read_symbol(text, at, categories, line)
-            symbols += found
-    yield tuple(symbols), weight
-
-
-def _read_symbol(
-    text: str, at: int, categories: frozenset[str], line: int
-) -> tuple[list[Symbol], int]:
-    if text[at] in "'\"":
-        match = _QUOTED.match(text, at) or _ESCAPED.match(text, at)
-        if not match:
-            advice = "A word with an apostrophe goes in double quotes."
-            raise InputError(f"The quotes in {quote(text[at:])} do not pair up. {advice}", line)
-        return [Word(word) for word in _ESCAPE.sub(r"\1", match[0][1:-1]).split()], match.end()
-    match = _BARE.match(text, at)
-    assert match, "the caller has dealt with bars and brackets"
-    if _ARROW.search(match[0]):
-        raise InputError("There are two arrows. Give each rule a line of its own.", line)
-    return [] if match[0] in _EMPTY - categories else [match[0]], match.end()
+def _sequences(pieces: Sequence[Piece], unquoted: Unquoted) -> Iterator[tuple[Symbol, ...]]:
+    places = [
+        [rhs for option in piece.options for rhs in _sequences(option, unquoted)]
+        if isinstance(piece, Choice)
+        else [unquoted.symbols(piece)]
+        for piece in pieces
+    ]
+    return (tuple(s for part in parts for s in part) for parts in product(*places))
 
 
 def _weighted(rules: list[Rule], start: str, weights: Weights) -> Grammar:

@@ -42,6 +42,15 @@ class Grammar:
     rules: tuple[Rule, ...]
     start: str
     weights: Weights = "none"
+    notes: tuple[Finding, ...] = ()  # what the reader had to decide for itself
+
+    @cached_property
+    def rules_of(self) -> dict[str, list[Rule]]:
+        """The usable rules of each category that has any."""
+        found: dict[str, list[Rule]] = {}
+        for rule in self.usable_rules:
+            found.setdefault(rule.lhs, []).append(rule)
+        return found
 
     @cached_property
     def vocabulary(self) -> frozenset[str]:

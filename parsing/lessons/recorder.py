@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
 
-from parsing.lessons.trace import Item, Look, Phrase, Role, Step
+from parsing.lessons.trace import Event, Item, Look, Phrase, Role, Step
 
 
 class Recorder:
@@ -12,6 +12,7 @@ class Recorder:
         self.scene = 0
         self._state: dict[str, Item] = {}
         self._changes: dict[str, Item | None] = {}
+        self._figures: defaultdict[str, set[str]] = defaultdict(set)
         self._lengths: defaultdict[str, int] = defaultdict(int)
 
     def put(self, key: str, *parts: str, look: Look = "", node: str = "") -> None:
@@ -42,11 +43,24 @@ class Recorder:
             self.remove(f"{panel}/{index}")
         self._lengths[panel] = length
 
+    def show(self, panel: str, figures: Mapping[str, Look]) -> None:
+        """Make a picture show exactly these figures."""
+        for name in sorted(self._figures[panel] - figures.keys()):
+            self.remove(f"{panel}/{name}")
+        for name, look in figures.items():
+            self.put(f"{panel}/{name}", look=look)
+        self._figures[panel] = set(figures)
+
     def step(
-        self, line: str, *text: Phrase, marks: Mapping[str, Role] | None = None, adds: bool = False
+        self,
+        line: str,
+        *text: Phrase,
+        marks: Mapping[str, Role] | None = None,
+        adds: bool = False,
+        events: tuple[Event, ...] = (),
     ) -> None:
         """End a step, which takes every change since the last."""
-        self.steps.append(Step(text, line, self._changes, marks or {}, adds, self.scene))
+        self.steps.append(Step(text, line, self._changes, marks or {}, adds, self.scene, events))
         self._changes = {}
 
     def _set(self, key: str, item: Item) -> None:

@@ -2,7 +2,7 @@
 
 from parsing.grammar.rules import Grammar, Rule
 from parsing.lessons.recorder import Recorder
-from parsing.lessons.trace import Log, Panel, Role
+from parsing.lessons.trace import Event, Log, Panel, Role
 
 _MOST_RULES = 200
 
@@ -22,3 +22,10 @@ class RuleList:
 
     def marks(self, rule: Rule | None, role: Role = "built") -> dict[str, Role]:
         return {self._keys[rule]: role} if rule in self._keys else {}
+
+
+def fired(*rules: Rule | None, built: bool = True) -> tuple[Event, ...]:
+    """The events of a step that uses these rules, and perhaps thereby builds their categories."""
+    used = [rule for rule in rules if rule]
+    symbols = [("a symbol is built", rule.lhs) for rule in used if built]
+    return tuple(dict.fromkeys([*symbols, *(("a rule fires", str(rule)) for rule in used)]))

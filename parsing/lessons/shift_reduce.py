@@ -5,14 +5,13 @@ from itertools import islice
 from typing import Literal
 
 from parsing import limits
-from parsing.constituency.cky import Parses
-from parsing.constituency.diagnosis import diagnose
+from parsing.constituency.cky import CkyParses
 from parsing.constituency.shift_reduce import Event, Machine, Move, Stack, backtrack, follow, greedy
 from parsing.drawing.forest import Forest
 from parsing.findings import counted, listed, quote
 from parsing.grammar.rules import Rule, Word
 from parsing.lessons.recorder import Recorder
-from parsing.lessons.rule_list import RuleList
+from parsing.lessons.rule_list import RuleList, fired
 from parsing.lessons.trace import (
     Item,
     Log,
@@ -26,7 +25,7 @@ from parsing.lessons.trace import (
     column,
     row,
 )
-from parsing.lessons.wording import show_end, show_start, show_words, summarise
+from parsing.lessons.wording import search_failure, show_end, show_start, show_words, summarise
 
 Mode = Literal["follow", "greedy", "backtracking"]
 
@@ -63,7 +62,7 @@ _SCENE = row(
 )
 
 
-def narrate_shift_reduce(parses: Parses, mode: Mode, rank: int = 1) -> Trace:
+def narrate_shift_reduce(parses: CkyParses, mode: Mode, rank: int = 1) -> Trace:
     """`rank` is the parse to follow, from 1. With no parse to follow, the greedy parser runs."""
     notes = []
     if mode == "follow" and not parses:
@@ -107,19 +106,10 @@ def narrate_shift_reduce(parses: Parses, mode: Mode, rank: int = 1) -> Trace:
     )
 
 
-def _failure(parses: Parses, mode: Mode, cut_short: bool) -> str:
-    if not parses:
-        opening = (
-            "Every move has been tried, so"
-            if mode == "backtracking" and not cut_short
-            else "In fact"
-        )
-        return f"{opening} the sentence has no parse. {diagnose(parses.chart)[0].message}"
-    if cut_short:
-        return "This search is too long to show. The sentence does have a parse, which CKY finds."
-    return (
-        "The sentence does have a parse: an earlier choice was wrong. Backtracking would undo it."
-    )
+def _failure(parses: CkyParses, mode: Mode, cut_short: bool) -> str:
+    if mode == "greedy" and parses and not cut_short:
+        return "The sentence does have a parse: an earlier choice was wrong."
+    return search_failure(parses, exhausted=mode == "backtracking" and not cut_short)
 
 
 def _name(move: Move) -> str:
@@ -198,6 +188,7 @@ class _Narrator:
             *self._conflict(before, move, others),
             marks=marks | self._top("built") | {self.rows[-1]: "built"},
             adds=isinstance(move, Rule),
+            events=fired(move) if isinstance(move, Rule) else (),
         )
 
     def _reduction(self, rule: Rule) -> list[Phrase]:

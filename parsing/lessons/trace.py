@@ -26,6 +26,10 @@ Phrase = str | tuple[Role, str]
 """A piece of a sentence, plain or in the colour of what it names."""
 
 
+Event = tuple[str, str]
+"""Something that the player can run until: a heading for its list, and a name."""
+
+
 class Item(NamedTuple):
     """An entry or tile (its text and a note), a row (its columns) or a figure (its last label)."""
 
@@ -51,6 +55,7 @@ class Step(NamedTuple):
     marks: Mapping[str, Role]
     adds: bool  # whether "next addition" stops here
     scene: int
+    events: tuple[Event, ...]
 
 
 @dataclass(frozen=True)
@@ -58,6 +63,7 @@ class Grid:
     title: str
     cells: Mapping[str, Cell]
     pointers: bool = False  # draw lines from the cell being built to its sources
+    least_scale: float = 0  # rather than shrink below this to fit, show the part in use
 
 
 @dataclass(frozen=True)

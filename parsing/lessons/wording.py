@@ -3,12 +3,14 @@
 import math
 from collections.abc import Sequence
 from itertools import accumulate
-from typing import Literal
+from typing import Any, Literal
 
-from parsing.constituency.cky import Parses
+from parsing.constituency.cky import CkyParses
+from parsing.constituency.parses import Parses
+from parsing.debugging.diagnosis import diagnose
 from parsing.findings import counted, quote
 from parsing.grammar.rules import Grammar
-from parsing.grammar.suite import Count
+from parsing.grammar.suite import Case, Count
 from parsing.lessons.trace import Phrase, Role
 from parsing.numerals import show_sum
 
@@ -31,7 +33,11 @@ def show_count(count: Count) -> str:
     return counted(int(count), "parse") if count else "no parse"
 
 
-def show_total(parses: Parses) -> str:
+def show_expected(case: Case) -> str:
+    return "a parse" if case.expected is None else show_count(case.expected)
+
+
+def show_total(parses: Parses[Any]) -> str:
     """The sum over the parses under its right name; empty if there is nothing to sum."""
     grammar = parses.chart.grammar
     if grammar.weights == "none" or not parses:
@@ -40,7 +46,7 @@ def show_total(parses: Parses) -> str:
     return f"{name} {grammar.show(parses.log_total)}"
 
 
-def summarise(parses: Parses) -> str:
+def summarise(parses: Parses[Any]) -> str:
     """For example "2 parses, sentence probability 0.00162"."""
     return ", ".join(filter(None, (show_count(parses.count).capitalize(), show_total(parses))))
 
@@ -84,3 +90,23 @@ def _fitting(symbols: Sequence[str], room: int) -> int:
     if len(" ".join(symbols)) <= room:
         return len(symbols)
     return max(1, sum(end < room for end in accumulate(len(symbol) + 1 for symbol in symbols)))
+
+
+def describe(grammar: Grammar) -> str:
+    """For example "14 rules with probabilities, 8 words, start symbol S."."""
+    kind = {"none": "", "probability": " with probabilities", "score": " with scores"}
+    rules = counted(len(grammar.rules), "rule") + kind[grammar.weights]
+    return f"{rules}, {counted(len(grammar.vocabulary), 'word')}, start symbol {grammar.start}."
+
+
+def show_clearance(words: int) -> str:
+    """The bound of a search for ambiguity that found none."""
+    return f"No sentence of up to {counted(words, 'word')} is ambiguous. The search ended there."
+
+
+def search_failure(parses: CkyParses, *, exhausted: bool) -> str:
+    """The last words of a search that found nothing."""
+    if parses:
+        return "This search is too long to show. The sentence does have a parse, which CKY finds."
+    opening = "Every move has been tried, so" if exhausted else "In fact"
+    return f"{opening} the sentence has no parse. {diagnose(parses.chart)[0].message}"

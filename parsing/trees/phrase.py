@@ -26,6 +26,9 @@ class Tree:
                 pending += [None, *reversed(node.children)]
         return "".join(parts)[1:]
 
+    def words(self) -> list[str]:
+        return [node for node in self.bottom_up() if isinstance(node, str)]
+
     def bottom_up(self) -> Iterator["Tree | str"]:
         """Every word and subtree, each after its children, from left to right."""
         order = []

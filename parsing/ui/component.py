@@ -21,6 +21,7 @@ class Card(NamedTuple):
     caption: str
     drawing: Drawing
     marks: Mapping[str, Role] = {}
+    height: int = 560  # at most, in pixels
 
 
 def play(narrate: Callable[[*_Inputs], Trace], *inputs: *_Inputs) -> None:

@@ -1,23 +1,28 @@
-"""The grammar and the sentence, which the phrase-structure pages share."""
+"""The grammar and the sentence, which the phrase-structure pages and the debugger share."""
 
+from collections.abc import Callable
 from functools import lru_cache
 from typing import Literal
 
 import streamlit as st
 
 from parsing import limits
-from parsing.constituency.cky import Parses, cky
-from parsing.constituency.diagnosis import diagnose
+from parsing.constituency.cky import CkyParses, cky_as_meant
 from parsing.constituency.tables import tabulate
+from parsing.debugging.diagnosis import diagnose
 from parsing.files import split_words
-from parsing.findings import InputError, counted
+from parsing.findings import Finding, InputError
 from parsing.grammar.notation import read_grammar
 from parsing.grammar.rules import Grammar, Weights
+from parsing.lessons.wording import describe
 from parsing.samples import Sample
-from parsing.ui.bench import Bench, Source
+from parsing.ui.bench import Bench
+from parsing.ui.editor import Tone
 from parsing.ui.notices import notice
+from parsing.ui.source import Source, Text
 
-_WEIGHTS: dict[str, str] = {
+SUITE = Text("suite")
+_WEIGHTS = {
     "auto": "As the grammar says",
     "probability": "Probabilities, multiplied",
     "score": "Scores, added",
@@ -25,15 +30,36 @@ _WEIGHTS: dict[str, str] = {
 }
 
 
-def grammar_input(title: str) -> tuple[Bench, Parses]:
-    """Draw the inputs and parse the sentence, or stop the page with the reason why not."""
-    source = Source("grammar", "attachment", _take_sentence)
+def grammar_input(title: str, sample: str = "attachment") -> tuple[Bench, CkyParses]:
+    """Draw the inputs and parse the sentence, or stop the page with the reason why not.
+
+    `sample` is for a visitor who has no grammar yet.
+    """
+    bench, grammar = grammar_bench(title, sample, _editor)
+    try:
+        parses, adjustments = parse_sentence(grammar)
+    except InputError as refusal:
+        bench.stop(refusal)
+    with bench.stage, st.container(horizontal=True, vertical_alignment="center"):
+        if findings := diagnose(parses.chart):
+            notice(f"No parse. {findings[0].message}", "error")
+            st.page_link("pages/debugger.py", label="Debug it", icon=":material/build:")
+        elif adjustments:
+            notice(adjustments[0].message)
+    return bench, parses
+
+
+def grammar_bench(
+    title: str, sample: str, editor: Callable[[Bench, Grammar | None], None], *, folds: bool = True
+) -> tuple[Bench, Grammar]:
+    """The toolbar and the editor. The page stops if the grammar cannot be read."""
+    source = Source("grammar", sample, _take_sample)
     grammar, error = None, None
     try:
         grammar = _read(source.text, st.session_state.weights)
     except InputError as refusal:
         error = refusal
-    bench = Bench(title, source, error)
+    bench = Bench(title, source, error, folds=folds)
     sentence = bench.fields.text_input(
         "Sentence",
         key="sentence",
@@ -42,37 +68,51 @@ def grammar_input(title: str) -> tuple[Bench, Parses]:
         persist_state="session",
     )
     if source.sample is None:
-        st.session_state.own_sentence = sentence
+        st.session_state.own_inputs = sentence, SUITE.text, st.session_state.weights
     if bench.editor:
         with bench.editor:
-            _editor(source, grammar)
+            editor(bench, grammar)
     if grammar is None:
         bench.stop()
-    try:
-        parses = _parse(grammar, split_words(sentence, limits.PAGE_WORDS))
-    except InputError as refusal:
-        bench.stop(refusal)
-    with bench.stage, st.container():
-        if findings := diagnose(parses.chart):
-            notice(" ".join(["No parse.", *(finding.message for finding in findings[:3])]), "error")
-    return bench, parses
+    return bench, grammar
 
 
-def _editor(source: Source, grammar: Grammar | None) -> None:
-    source.text_area("Rules such as `S -> NP VP [0.5]`. Ctrl+Enter applies them.")
+def parse_sentence(grammar: Grammar) -> tuple[CkyParses, list[Finding]]:
+    return _parse(grammar, split_words(st.session_state.sentence, limits.PAGE_WORDS))
+
+
+def choose_parse(bench: Bench, parses: CkyParses) -> int:
+    """The rank of a parse, from 1, if there is a choice."""
+    if parses.count < 2:
+        return 1
+    ranks = range(1, int(min(parses.count, limits.PAGE_TREES)) + 1)
+    return bench.options.selectbox(
+        "Parse", ranks, format_func="Parse {}".format, label_visibility="collapsed", width=115
+    )
+
+
+def choose_weights() -> None:
+    st.selectbox(
+        "Weights",
+        list(_WEIGHTS),
+        format_func=_WEIGHTS.__getitem__,
+        key="weights",
+        persist_state="session",
+    )
+
+
+def _editor(bench: Bench, grammar: Grammar | None) -> None:
+    source = bench.source
+    notice("Rules such as S -> NP VP [0.5]. Ctrl+Enter applies them.", "plain")
+    remarks: list[tuple[Tone, Finding]] = []
     if grammar:
-        rules = counted(len(grammar.rules), "rule")
-        notice(f"{rules}, and the start symbol is {grammar.start}.", "plain")
-        for remark in grammar.remarks[:3]:
-            notice(str(remark))
+        remarks += [("warning", remark) for remark in grammar.remarks]
+        remarks += [("note", note) for note in grammar.notes]
+    source.editor(bench.errors or remarks, 280)
+    if grammar:
+        notice(describe(grammar), "plain")
     with st.container(horizontal=True):
-        st.selectbox(
-            "Weights",
-            list(_WEIGHTS),
-            format_func=_WEIGHTS.__getitem__,
-            key="weights",
-            persist_state="session",
-        )
+        choose_weights()
         if source.sample and source.sample.sentences[1:]:
             st.selectbox(
                 "Example sentences",
@@ -85,9 +125,13 @@ def _editor(source: Source, grammar: Grammar | None) -> None:
     source.uploader()
 
 
-def _take_sentence(sample: Sample | None) -> None:
-    st.session_state.sentence = sample.sentences[0] if sample else st.session_state.own_sentence
-    st.session_state.weights = "auto"
+def _take_sample(sample: Sample | None) -> None:
+    state = st.session_state
+    inputs = (sample.sentences[0], sample.suite, "auto") if sample else state.own_inputs
+    state.sentence, suite, state.weights = inputs
+    SUITE.replace(suite)
+    state.pop("suite_runs", None)
+    state.pop("undo", None)
 
 
 def _take_example() -> None:
@@ -101,4 +145,4 @@ def _read(text: str, weights: Weights | Literal["auto"]) -> Grammar:
     return grammar
 
 
-_parse = lru_cache(maxsize=8)(cky)
+_parse = lru_cache(maxsize=8)(cky_as_meant)

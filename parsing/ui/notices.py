@@ -1,31 +1,34 @@
 """Messages that quote users' text. Streamlit's own would read it as Markdown."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from html import escape
 from typing import Literal
 
 import streamlit as st
 
-from parsing.findings import InputError, shorten
+from parsing.findings import InputError
 
 
-def notice(
-    message: str, tone: Literal["plain", "note", "error"] = "note", quoted: str = ""
-) -> None:
+def notice(message: str, tone: Literal["plain", "note", "success", "error"] = "note") -> None:
     role = ' role="alert"' * (tone == "error")
-    line = f"<pre>{escape(shorten(quoted, 200))}</pre>" * bool(quoted)
-    st.html(f'<div class="notice {tone}"{role}>{escape(message)}{line}</div>')
+    st.html(f'<div class="notice {tone}"{role}>{escape(message)}</div>')
 
 
-def complain(error: InputError, text: str = "") -> None:
-    """Show an error, with the line of the text that it is about."""
-    lines = text.split("\n")
-    notice(
-        str(error),
-        "error",
-        lines[error.line - 1] if error.line and error.line <= len(lines) else "",
-    )
+def complain(error: InputError) -> None:
+    notice(str(error), "error")
+
+
+def rule_row(text: str, remark: str = "") -> None:
+    st.html(f'<div class="rule-row"><bdi>{escape(text)}</bdi> {escape(remark)}</div>')
+
+
+def table(headings: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
+    def row(tag: str, cells: Sequence[str]) -> str:
+        return "<tr>" + "".join(f"<{tag}>{escape(cell)}</{tag}>" for cell in cells) + "</tr>"
+
+    body = "".join(row("td", cells) for cells in rows)
+    st.html(f'<div class="listing"><table>{row("th", headings)}{body}</table></div>')
 
 
 @contextmanager

@@ -1,28 +1,40 @@
 """What stands under the player: the finished trees."""
 
+import math
+from collections import Counter
+from collections.abc import Collection
+from functools import lru_cache
+
 import streamlit as st
 
 from parsing import limits
-from parsing.constituency.cky import Parses, cky
+from parsing.constituency.cky import CkyParses, cky
+from parsing.constituency.derivations import rule_at
 from parsing.constituency.kbest import Parse
+from parsing.constituency.searches import work_done
 from parsing.dependency.comparison import compare
 from parsing.dependency.eisner import EisnerChart
 from parsing.dependency.spanning import SpanningTree
 from parsing.drawing.arcs import draw_arcs
-from parsing.drawing.forest import draw_tree
+from parsing.drawing.forest import Forest, draw_tree
+from parsing.grammar.normal_form import normal_form
 from parsing.grammar.notation import read_grammar
-from parsing.grammar.rules import Grammar
+from parsing.grammar.printing import write_grammar
+from parsing.grammar.rules import Grammar, Rule
 from parsing.lessons.trace import Role
 from parsing.lessons.wording import summarise
 from parsing.numerals import show_score
 from parsing.samples import samples
 from parsing.trees.dependency import arcs_of, word_names
+from parsing.trees.phrase import Tree
 from parsing.ui.component import Card, gallery
-from parsing.ui.notices import notice, refusals
+from parsing.ui.notices import notice, refusals, table
+
+_work_done = lru_cache(maxsize=8)(work_done)
 
 
 @st.fragment
-def best_trees(parses: Parses) -> None:
+def best_trees(parses: CkyParses) -> None:
     if not parses:
         return
     grammar = parses.chart.grammar
@@ -48,12 +60,91 @@ def sample_trees(name: str) -> None:
 
 
 def _cards(grammar: Grammar, best: list[Parse]) -> list[Card]:
+    return [
+        Card(parse_caption(grammar, rank, parse), draw_tree(parse.tree), height=380)
+        for rank, parse in enumerate(best, 1)
+    ]
+
+
+def parse_caption(grammar: Grammar, rank: int, parse: Parse) -> str:
+    weight = grammar.show(parse.log_weight)
+    return f"Parse {rank}" + f", {grammar.weights} {weight}" * bool(weight)
+
+
+def tree_card(caption: str, tree: Tree, missing: Collection[Rule]) -> Card:
+    """A tree, with the places marked where it uses one of these rules."""
+    forest = Forest(tree.words())
+    nodes = forest.number_tree(tree)
+    marks: dict[str, Role] = {
+        f"{part}{n}": "rejected"
+        for n, node in nodes.items()
+        if rule_at(node) in missing
+        for part in "ne"
+    }
+    return Card(caption, forest.draw(), marks, 340)
+
+
+def contrasted(one: tuple[str, Tree], other: tuple[str, Tree]) -> list[Card]:
+    """Two trees with their captions. A phrase is marked if the other tree does not build it so."""
+    forests = [Forest(tree.words()) for _, tree in (one, other)]
+    shapes = [
+        {number: forest.outline(number) for number in forest.number_tree(tree)}
+        for forest, (_, tree) in zip(forests, (one, other), strict=True)
+    ]
     cards = []
-    for rank, parse in enumerate(best, 1):
-        weight = grammar.show(parse.log_weight)
-        caption = f"Parse {rank}" + f", {grammar.weights} {weight}" * bool(weight)
-        cards.append(Card(caption, draw_tree(parse.tree)))
+    for (caption, _), forest, own, rival in zip(
+        (one, other), forests, shapes, shapes[::-1], strict=True
+    ):
+        spare, marks = Counter(rival.values()), dict[str, Role]()
+        for number, shape in own.items():
+            spare[shape] -= 1
+            if spare[shape] < 0:
+                marks |= {f"n{number}": "built", f"e{number}": "built"}
+        cards.append(Card(caption, forest.draw(), marks, 340))
     return cards
+
+
+def strategies(parses: CkyParses) -> None:
+    st.subheader("The work that each strategy does", anchor=False)
+    notice(
+        "Each count is of uses of a rule or a word. The searches stop at their first parse.",
+        "plain",
+    )
+    rows = _work_done(parses.chart)
+    longest = max(1, *(work.steps for work in rows))
+    table(
+        ("strategy", "work", "", "finds"),
+        [
+            (
+                w.strategy,
+                f"{w.steps:,} {w.unit}",
+                "█" * math.ceil(20 * w.steps / longest),
+                w.outcome,
+            )
+            for w in rows
+        ],
+    )
+
+
+def converted(grammar: Grammar) -> None:
+    st.subheader("The grammar in normal form", anchor=False)
+    grammar_listing(normal_form(grammar)[-1].result, "normal-form.cfg")
+
+
+def grammar_listing(grammar: Grammar, file_name: str) -> None:
+    text = write_grammar(grammar)
+    lines = text.splitlines()
+    more = [f"# and {len(lines) - limits.PAGE_RULES:,} more lines"] * (
+        len(lines) > limits.PAGE_RULES
+    )
+    st.code(
+        "\n".join(lines[: limits.PAGE_RULES] + more),
+        language=None,
+        height=min(380, 23 * len(lines) + 50),
+    )
+    st.download_button(
+        "Download this grammar", text, file_name, "text/plain", icon=":material/download:"
+    )
 
 
 def both_decoders(projective: EisnerChart, free: SpanningTree) -> None:

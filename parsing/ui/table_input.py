@@ -16,8 +16,9 @@ from parsing.dependency.table import read_scores, write_scores
 from parsing.files import split_words
 from parsing.findings import InputError
 from parsing.trees.dependency import word_names
-from parsing.ui.bench import Bench, Source
+from parsing.ui.bench import Bench
 from parsing.ui.notices import notice
+from parsing.ui.source import Source
 
 
 class Decoded(NamedTuple):
@@ -48,13 +49,14 @@ def table_input(title: str) -> tuple[Bench, Decoded]:
     roots = bench.choice("Roots", {"one": "One root", "several": "Several"}, "roots")
     if bench.editor:
         with bench.editor:
-            _editor(source, scores)
+            _editor(bench, scores)
     if scores is None or refused:
         bench.stop(refused)
     return bench, _decode(scores, roots == "one")
 
 
-def _editor(source: Source, scores: ArcScores | None) -> None:
+def _editor(bench: Bench, scores: ArcScores | None) -> None:
+    source = bench.source
     notice("Rows are heads and columns dependents. An empty cell forbids its arc.", "plain")
     if scores:
         _grid(source, scores)
@@ -70,7 +72,8 @@ def _editor(source: Source, scores: ArcScores | None) -> None:
                 on_click=_new_sentence,
                 args=(source, scores, other),
             )
-    source.text_area("The same as text, to paste over. Ctrl+Enter applies it.", height=150)
+    notice("As text, to paste over. Ctrl+Enter applies it.", "plain")
+    source.editor(bench.errors, 130)
     source.uploader()
 
 

@@ -6,7 +6,9 @@ from parsing import limits
 from parsing.findings import InputError
 from parsing.trees.columns import read_dependency_trees
 from parsing.trees.dependency import DependencyTree
-from parsing.ui.bench import Bench, Source
+from parsing.ui.bench import Bench
+from parsing.ui.notices import notice
+from parsing.ui.source import Source
 
 _read = lru_cache(maxsize=4)(read_dependency_trees)
 
@@ -22,10 +24,12 @@ def tree_input(title: str) -> tuple[Bench, DependencyTree]:
     bench = Bench(title, source, error)
     if bench.editor:
         with bench.editor:
-            source.text_area(
+            notice(
                 "A line for each word: the word, its head's number (0 is ROOT) and a label. "
-                "CoNLL-U works too. Ctrl+Enter applies it."
+                "CoNLL-U works too. Ctrl+Enter applies it.",
+                "plain",
             )
+            source.editor(bench.errors)
             source.uploader()
     if not trees:
         bench.stop()

@@ -137,7 +137,7 @@ class App:
         if not self.page.locator(".st-key-editor").count():
             self.page.locator(".st-key-toolbar").get_by_text("Edit ").click()
             self.settle()
-        return self.page.locator(".st-key-editor textarea")
+        return self.page.locator(".st-key-editor .editor textarea")
 
     def type_text(self, text):
         self.editor.fill(text)

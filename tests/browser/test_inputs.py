@@ -35,16 +35,16 @@ def test_looking_at_a_sample_does_not_lose_what_was_typed(visit):
 @pytest.mark.parametrize(
     ("path", "text", "says"),
     [
-        ("cky", "S -> A\nA -> '<b>*owls*", "Line 2: The quotes in “'<b>*owls*” do not pair up"),
-        ("shift_reduce", "%weights score\nS -> S [1] | 'a' [0]", "Line 2: No tree is best"),
-        ("transitions", "a 2\nb 1", "Line 1: The heads form a cycle"),
-        ("eisner", ",a\nROOT,$x$\na,", "Line 2: “$x$” is not a number"),
+        ("cky", "S -> A\nA -> '<b>*owls*", "line 2: The quotes in “'<b>*owls*” do not pair up"),
+        ("shift_reduce", "%weights score\nS -> S [1] | 'a' [0]", "line 2: No tree is best"),
+        ("transitions", "a 2\nb 1", "line 1: The heads form a cycle"),
+        ("eisner", ",a\nROOT,$x$\na,", "line 2: “$x$” is not a number"),
     ],
 )
 def test_an_error_stands_beside_the_text_which_stays(visit, path, text, says):
     app = visit(path)
     app.type_text(text)
-    expect(app.page.locator(".st-key-editor .notice.error")).to_contain_text(says)
+    expect(app.page.locator(".st-key-editor li.error")).to_contain_text(says)
     expect(app.editor).to_have_value(text)
     expect(app.page.locator(".player")).to_have_count(0)
 

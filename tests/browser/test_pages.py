@@ -9,6 +9,7 @@ from parsing.home import HOME
 from tests.browser import driver
 
 PAGES = ["cky", "shift_reduce", "transitions", "eisner", "spanning_tree"]
+PAGES += ["earley", "top_down", "derivations", "normal_form"]
 
 # All that is drawn, without the order of figures in a picture or of an element's attributes.
 DRAWN = """player => [...player.querySelectorAll('.sentence, .entry, .item, .cell, g, li')]
@@ -153,3 +154,49 @@ def test_spanning_tree(visit):
     assert app.panel("graph").locator("[data-role=rejected]").get_attribute("data-figure") == "a1.2"
     app.press("End")
     assert sorted(app.texts("graph", "[data-figure^=a] text")) == ["12", "6", "8", "9"]
+
+
+def test_earley(visit):
+    app = visit("earley")
+    app.step_to("Complete gives NP → D N •")
+    assert app.texts("chart", ".entry[data-role=left]") == ["NP → D • N [2] 0.4"]
+    assert app.texts("chart", ".entry[data-role=right]") == ["N → 'owl' • [3] 0.5"]
+    app.panel("chart").locator(".entry[data-role=built]").click()
+    expect(app.page.locator(".inspector")).to_contain_text("NP → D • N waits for it at 3")
+    app.click("In a parse")
+    app.press("End")
+    assert app.texts("chart", "[data-cell='0'] .entry") == [
+        "S → • NP VP [0] 1",
+        "NP → • 'we' [0] 0.3",
+    ]
+
+
+def test_top_down(visit):
+    app = visit("top_down")
+    app.step_to("That is left recursion")
+    assert app.texts("goals", ".item") == ["NP", "'and'", "NP", "V"]
+    app.step_to("the bound that ends the left recursion")
+    app.press("End")
+    assert sorted(app.texts("tree", "[data-look=kept] text")) == [
+        "and",
+        "old",
+        "owls",
+        "sleep",
+        "voles",
+    ]
+
+
+def test_derivations(visit):
+    app = visit("derivations")
+    app.press("ArrowRight", 2)
+    assert app.texts("left", "[data-role]") == ["⇒ we VP"]
+    assert app.texts("right", "[data-role]") == ["⇒ NP VP PP"]
+    expect(app.page.get_by_role("row", name="greedy")).to_contain_text("no parse")
+
+
+def test_normal_form(visit):
+    app = visit("normal_form")
+    app.step_to("joined two at a time")
+    assert app.texts("added", ".item") == ["NP → D_As N 1", "D_As → D As 1"]
+    app.press("End")
+    expect(app.sentence).to_contain_text("probability was 0.001792, and is 0.001792")

@@ -107,3 +107,14 @@ def test_the_player_follows_the_theme(visit):
     app.page.get_by_test_id("stMainMenu").click()
     app.page.get_by_role("menuitemradio", name="Light").click()
     expect(app.sentence).to_have_css("color", "rgb(27, 34, 48)")
+
+
+def test_run_until_a_rule_fires_or_a_symbol_is_built(visit):
+    app = visit("cky")
+    until = app.page.get_by_role("combobox", name="Run until")
+    until.select_option("VP → VP PP")
+    expect(app.sentence).to_contain_text("VP → VP PP (0.4) gives")
+    until.select_option("S")
+    expect(app.sentence).to_contain_text("= 0.00072")
+    app.page.get_by_role("button", name="Run until its next time").click()
+    expect(app.sentence).to_contain_text("= 0.036")

@@ -5,9 +5,11 @@ import socket
 
 import pytest
 
-from parsing import limits
+from parsing import limits, read_grammar
 from parsing.cli import output
 from parsing.cli.main import main
+from parsing.constituency.earley import earley
+from parsing.grammar.suite import read_suite
 
 FILES = {
     "shirt.pcfg": "S -> NP VP [1]\nNP -> 'Ann' [.1] | 'pockets' [.1]\n"
@@ -43,7 +45,7 @@ def run(tmp_path, monkeypatch, capsys):
     return command
 
 
-@pytest.mark.parametrize("algorithm", ["cky", "shift-reduce"])
+@pytest.mark.parametrize("algorithm", ["cky", "earley", "shift-reduce", "top-down"])
 @pytest.mark.parametrize(
     ("arguments", "total", "weights"),
     [
@@ -65,7 +67,8 @@ def test_parse(run, arguments, total, weights, algorithm):
     (result,) = run("parse", *arguments, "--best", "5", "--algorithm", algorithm)
     assert (result["count"], result["total"]) == (2, pytest.approx(total))
     assert [parse["weight"] for parse in result["parses"]] == pytest.approx(weights)
-    assert (result["tokens"], result["findings"]) == (arguments[-1].split(), [])
+    assert result["tokens"] == arguments[-1].split()
+    assert {finding["kind"] for finding in result["findings"]} <= {"left-recursion"}
 
 
 def test_parse_prints_for_people(run):
@@ -96,6 +99,39 @@ def test_a_search_that_is_cut_short_says_so(run, monkeypatch):
     (result,) = run("parse", "pairs.cfg", "owl owl", "--algorithm", "shift-reduce")
     assert result["findings"][0]["kind"] == "search-limit"
     assert result["parses"][0]["tree"] == "(N (N owl) (N owl))"
+
+
+def test_a_sentence_is_adjusted_and_a_failure_gets_repairs(run):
+    (result,) = run("parse", "pairs.cfg", "Owl, owl.")
+    assert (result["tokens"], result["findings"][0]["kind"]) == (["owl", "owl"], "adjusted-input")
+    (result,) = run("parse", "pairs.cfg", "owl vole", status=1)
+    assert next(f["rule"] for f in result["findings"] if f["kind"] == "repair") == "N -> 'vole'"
+
+
+def test_top_down_names_left_recursion(run):
+    (result,) = run("parse", "pairs.cfg", "owl owl", "--algorithm", "top-down")
+    assert [finding["kind"] for finding in result["findings"]] == ["left-recursion"]
+
+
+def test_check(run, tmp_path):
+    (tmp_path / "g").write_text("S -> NP VP [0.5]\nNP -> 'owls' [1]\nVp -> 'hoot' [1]")
+    (result,) = run("check", "g", status=1)
+    assert (result["start"], result["rules"]) == ("S", 3)
+    assert [(f["kind"], f["line"], f["error"]) for f in result["findings"]] == [
+        ("undefined-symbol", 1, True),
+        ("unproductive", 1, True),
+        ("unreachable", 3, False),
+        ("not-normalised", 1, False),
+    ]
+    printed = run("check", "g", "--normalise", status=1, plain=True)
+    assert [rule.weight for rule in read_grammar(printed).rules] == [1, 1, 1]
+    assert run("check", "ring.cfg")[0]["findings"][0]["kind"] == "unary-cycle"
+
+
+def test_an_encoding_is_named_or_given(run, tmp_path):
+    (tmp_path / "g").write_bytes("N -> 'sovička'".encode("cp1250"))
+    assert "It was read as cp1252" in run("check", "g", plain=True)
+    assert "'sovička'" in run("check", "g", "--show", "--encoding", "cp1250", plain=True)
 
 
 def test_test(run, tmp_path):
@@ -185,6 +221,13 @@ def test_atis_counts(run, corpora):
         "test", str(corpora / "atis/atis.cfg"), str(corpora / "atis/atis_sentences.txt")
     )
     assert (result["passed"], result["failed"]) == (98, 0)
+
+
+def test_atis_counts_by_earley(corpora):
+    grammar = read_grammar((corpora / "atis/atis.cfg").read_text("latin-1"))
+    cases = read_suite((corpora / "atis/atis_sentences.txt").read_text("latin-1"))
+    counts = [earley(grammar, case.sentence.split()).count for case in cases]
+    assert (len(counts), counts) == (98, [case.expected for case in cases])
 
 
 def test_gum_best_parses(run, corpora):

@@ -4,7 +4,6 @@ import pytest
 
 from parsing import InputError, cky, limits, read_grammar
 from parsing.constituency import totals
-from parsing.constituency.diagnosis import diagnose
 
 PAIRS = "N -> N N | 'owl'"
 
@@ -118,19 +117,3 @@ def test_limits(monkeypatch):
     monkeypatch.setattr(limits, "CHART", limits.Limit(100, "entries"))
     with pytest.raises(InputError, match="100 entries"):
         parse(PAIRS, ["owl"] * 30)
-
-
-@pytest.mark.parametrize(
-    ("sentence", "kind", "position", "says"),
-    [
-        ("owls hot", "unknown-word", 2, "Did you mean “hoot”?"),
-        ("owls V", "unknown-word", 2, "a word needs quotes"),
-        ("owls", "no-parse", None, "The words make up N, but the start symbol is S."),
-        ("hoot owls", "no-parse", None, "no category covers"),
-        ("", "no-parse", None, "empty"),
-    ],
-)
-def test_a_failure_is_explained(sentence, kind, position, says):
-    (finding,) = diagnose(parse("S -> N V\nN -> 'owls'\nV -> 'hoot'", sentence).chart)
-    assert (finding.kind, finding.position) == (kind, position)
-    assert says in finding.message

@@ -67,7 +67,7 @@ def test_weights():
     [
         ("# nothing", None, "no rules"),
         ("S -> A\nA 'a'", 2, "no arrow"),
-        ("S -> A\n\n-> 'a'", 3, "no category"),
+        ("\n\n-> 'a'", 3, "no category"),
         ("S T -> A", 1, "One category"),
         ("'a' -> A", 1, "is a word"),
         ("S -> A\nA -> 'owls", 2, "do not pair up"),

@@ -3,6 +3,9 @@
 import json
 
 from parsing.lessons.trace import Grid, Picture, Pseudocode, Split, as_json
+from parsing.samples import samples
+
+SOUND = {name: sample for name, sample in samples("grammar").items() if name != "broken"}
 
 
 def said(step):

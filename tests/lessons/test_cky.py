@@ -6,7 +6,7 @@ import pytest
 from parsing import cky, limits, read_grammar
 from parsing.lessons.cky.narrator import narrate_cky
 from parsing.samples import samples
-from tests.lessons.replay import check, final, said
+from tests.lessons.replay import SOUND, check, final, said
 from tests.oracles import grammars
 
 SHIRT = """
@@ -72,7 +72,7 @@ def test_the_chart_on_screen_ends_as_the_kernels(seed, detail):
                 assert math.prod(factors) == pytest.approx(float(result), rel=3e-3)
 
 
-@pytest.mark.parametrize("sample", samples("grammar").values(), ids=lambda sample: sample.name)
+@pytest.mark.parametrize("sample", SOUND.values(), ids=lambda sample: sample.name)
 def test_every_sample_sentence_parses(sample):
     for sentence in sample.sentences:
         assert "The tree is complete" in said(narrate(sample.text, sentence).steps[-1])

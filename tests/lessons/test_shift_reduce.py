@@ -3,7 +3,7 @@ import pytest
 from parsing import cky, limits, read_grammar
 from parsing.lessons.shift_reduce import narrate_shift_reduce
 from parsing.samples import samples
-from tests.lessons.replay import check, final, said, states
+from tests.lessons.replay import SOUND, check, final, said, states
 from tests.oracles import grammars
 
 
@@ -14,7 +14,7 @@ def narrate(name, mode, sentence=None, rank=1):
 
 
 @pytest.mark.parametrize("mode", ["follow", "backtracking"])
-@pytest.mark.parametrize("name", samples("grammar"))
+@pytest.mark.parametrize("name", SOUND)
 def test_every_sample_is_accepted(name, mode):
     trace = narrate(name, mode)
     assert trace.steps[-1].line == "accept"

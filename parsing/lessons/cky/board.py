@@ -7,8 +7,8 @@ from parsing.constituency.chart import Candidate, Chart, Entry
 from parsing.findings import quote, shorten
 from parsing.grammar.binary import Prefix
 from parsing.lessons.recorder import Recorder
-from parsing.lessons.rule_list import RuleList
-from parsing.lessons.trace import Look, Node, Phrase, Role
+from parsing.lessons.rule_list import RuleList, fired
+from parsing.lessons.trace import Event, Look, Node, Phrase, Role
 from parsing.lessons.wording import show_arithmetic, show_words
 
 _SIDES: tuple[Role, Role] = ("left", "right")
@@ -51,6 +51,9 @@ class Board:
         for child, side in zip(candidate.children, _SIDES, strict=False):
             marks |= self.span_marks(child.i, child.j, side) | {self.key(child): side}
         return marks
+
+    def events(self, *candidates: Candidate) -> tuple[Event, ...]:
+        return fired(*(self.binary.rules[candidate.rule].source for candidate in candidates))
 
     def span_marks(self, i: int, j: int, role: Role) -> dict[str, Role]:
         return dict.fromkeys([self.cell(i, j), *(f"chart/w{word}" for word in range(i, j))], role)

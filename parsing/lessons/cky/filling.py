@@ -45,6 +45,7 @@ def fill_empty(board: Board, wanted: set[Entry], *, each: bool) -> None:
                 ("built", board.rule(best)),
                 f": {sum_}" * bool(sum_) + ". So it is at hand between any two words.",
                 marks=board.marks(best) | {board.key(entry): "built"},
+                events=board.events(best),
                 adds=True,
             )
     if entries and not each:
@@ -143,6 +144,7 @@ class SplitBySplit:
             *sentence(*self._derivation(entry, candidate), *verdict),
             marks=marks | {board.key(entry): on_entry},
             adds=wins,
+            events=board.events(candidate),
         )
 
     def _derivation(self, entry: Entry, candidate: Candidate) -> list[Phrase]:
@@ -200,6 +202,7 @@ def fill_cell(board: Board, i: int, j: int, wanted: set[Entry]) -> None:
         *board.account(entries[0], winners[0]),
         f" {sum_}." if "=" in sum_ else "",
         marks=board.marks(winners[0]) | first,
+        events=board.events(*winners, *candidates),
         adds=True,
     )
 

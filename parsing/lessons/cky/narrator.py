@@ -2,8 +2,8 @@
 
 from parsing import limits
 from parsing.constituency.chart import Chart
-from parsing.constituency.cky import Parses
-from parsing.constituency.diagnosis import diagnose
+from parsing.constituency.cky import CkyParses
+from parsing.debugging.diagnosis import diagnose
 from parsing.drawing.grids import fitting, pyramid
 from parsing.findings import counted
 from parsing.lessons.cky.backtrace import best_entries, follow_pointers
@@ -26,7 +26,7 @@ _SCENES = (
 _UNWINDING = Pseudocode({"follow": "follow the back-pointers down from the top cell"})
 
 
-def narrate_cky(parses: Parses, detail: Detail = "split") -> Trace:
+def narrate_cky(parses: CkyParses, detail: Detail = "split") -> Trace:
     chart, board = parses.chart, Board(parses.chart)
     n, notes = len(chart.words), []
     if detail == "split" and not fits_split_by_split(chart):

@@ -31,7 +31,28 @@ class Controls {
 
     const { first, back, forward, addition, last } = this.buttons;
     const parts = [first, back, this.play, forward, addition, last, this.scrubber, this.counter, this.speed];
+    parts.push(...this.runUntil());
     this.element = html("div", "controls", ...parts);
+  }
+
+  /** A list of the trace's events, and a button for the chosen one's next time. */
+  runUntil() {
+    const headings = this.timeline.occurrences();
+    if (!headings.size) return [];
+    const list = html("select", "until", Object.assign(new Option("Run until…"), { hidden: true }));
+    for (const [heading, names] of headings) {
+      const options = [...names.keys()].sort().map((name) => Object.assign(new Option(name), { steps: names.get(name) }));
+      list.append(Object.assign(html("optgroup", "", ...options), { label: heading }));
+    }
+    const run = () => {
+      const { steps } = list.selectedOptions[0];
+      if (steps) this.jump(steps.find((index) => index > this.timeline.index) ?? steps[0]);
+      again.ariaDisabled = !steps;
+    };
+    const again = iconButton("again", "Run until its next time", run);
+    Object.assign(list, { ariaLabel: "Run until", onchange: run });
+    again.ariaDisabled = true;
+    return [list, again];
   }
 
   update() {

@@ -88,6 +88,7 @@ class GridView extends PanelView {
       const label = caption ? [html("bdi", "caption", caption)] : [];
       const element = html("div", lines ? "cell" : "heading", ...label);
       element.classList.toggle("captioned", Boolean(lines && caption));
+      element.classList.toggle("tall", lines > 4);
       element.classList.toggle("tight", caption.length * WIDEST_CHARACTER > width);
       if (!bands.has(y)) bands.set(y, html("div", "band"));
       const before = cells.get(bands.get(y).lastChild?.dataset.cell) ?? { x: 0, width: 0 };
@@ -101,7 +102,7 @@ class GridView extends PanelView {
     for (const [y, band] of bands) band.style.top = `${y}px`;
     const pointers = panel.pointers ? [html("div", "pointer"), html("div", "pointer")] : [];
     const paper = svg("svg", { class: "paper" }, svg("path", { d: ruling }));
-    const viewport = new Viewport(html("div", "sheet", paper, ...pointers, ...bands.values()), right, bottom);
+    const viewport = new Viewport(html("div", "sheet", paper, ...pointers, ...bands.values()), right, bottom, panel.least_scale);
     super(panel, viewport.element, viewport.tools);
     Object.assign(this, { cells, pointers, viewport });
   }
@@ -152,7 +153,10 @@ class GridView extends PanelView {
 
   follow() {
     const cell = this.focus && this.cells.get(splitKey(this.focus)[0]);
-    this.viewport.reveal(cell && (() => cell));
+    // In a tall cell, it is the entry that must be in sight.
+    const row = Number(splitKey(this.focus ?? "")[1]);
+    const line = () => ({ ...cell, y: cell.y + (cell.height * Math.min(row, cell.lines - 1)) / cell.lines, height: 50 });
+    this.viewport.reveal(cell && (cell.lines > 4 ? line : () => cell));
   }
 }
 

@@ -106,13 +106,13 @@ class Player {
 
 /** Finished pictures side by side, each with a caption and its figures' roles. */
 function gallery(cards) {
-  const elements = cards.map(([caption, drawing, marks]) => {
+  const elements = cards.map(([caption, drawing, marks, height]) => {
     const view = new PictureView({ kind: "Picture", title: caption, drawing });
     for (const name in drawing.figures) view.put(name, [[], ""]);
     for (const name in marks) view.mark(name, marks[name]);
     view.paint();
     view.element.style.flexBasis = `${Math.max(300, drawing.width * 0.65)}px`;
-    view.element.style.height = `${Math.min(560, drawing.height + 10)}px`;
+    view.element.style.height = `${Math.min(height, drawing.height + 36)}px`;
     return view.element;
   });
   return html("div", "gallery", ...elements);

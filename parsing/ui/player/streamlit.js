@@ -5,7 +5,7 @@ let submitted = false;
 addEventListener("keydown", (event) => (submitted = event.key === "Enter"), true);
 addEventListener(
   "pointerdown",
-  (event) => (submitted = !event.target.closest("textarea, canvas, input:not([role=combobox])")),
+  (event) => (submitted = !event.composedPath()[0].closest?.("textarea, canvas, input:not([role=combobox])")),
   true,
 );
 

@@ -2,13 +2,13 @@
 class Timeline {
   constructor(steps) {
     const state = new Map();
-    this.steps = steps.map(([text, line, changes, marks, adds, scene]) => {
+    this.steps = steps.map(([text, line, changes, marks, adds, scene, events]) => {
       const undo = {};
       for (const [key, item] of Object.entries(changes)) {
         undo[key] = state.get(key) ?? null;
         state.set(key, item);
       }
-      return { text, line, changes, undo, marks, adds, scene };
+      return { text, line, changes, undo, marks, adds, scene, events };
     });
     this.index = -1;
     this.last = steps.length - 1;
@@ -28,6 +28,18 @@ class Timeline {
     while (this.index < target) note(this.steps[++this.index].changes);
     while (this.index > target) note(this.steps[this.index--].undo);
     return changed;
+  }
+
+  /** The steps at which each event happens, by heading and name. */
+  occurrences() {
+    const headings = new Map();
+    this.steps.forEach(({ events }, index) => {
+      for (const [heading, name] of events) {
+        const names = headings.get(heading) ?? headings.set(heading, new Map()).get(heading);
+        (names.get(name) ?? names.set(name, []).get(name)).push(index);
+      }
+    });
+    return headings;
   }
 
   /** The nearest step that adds something, going forwards (1) or backwards (-1). */

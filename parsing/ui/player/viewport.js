@@ -3,7 +3,7 @@ const SMALLEST_READABLE = 0.6;
 
 /** A window onto something of a fixed size. It fits until the user zooms or drags. */
 class Viewport {
-  constructor(content, width, height) {
+  constructor(content, width, height, leastScale = 0) {
     Object.assign(this, { content, width, height, x: 0, y: 0, scale: 1, fitted: true });
     Object.assign(content.style, { width: `${width}px`, height: `${height}px` });
     content.classList.add("content");
@@ -20,6 +20,9 @@ class Viewport {
       if (!entry.contentRect.width) return;
       this.room = entry.contentRect;
       this.fitted ? this.fit() : this.place();
+      // Where the whole would be too small to read, start on a part of it.
+      if (this.scale < leastScale) this.zoom(leastScale / this.scale, [0, 0]);
+      leastScale = 0;
     }).observe(this.element);
     this.element.addEventListener("wheel", (event) => this.onWheel(event), { passive: false });
     this.element.addEventListener("pointerdown", (event) => this.onPress(event));

@@ -97,7 +97,12 @@ def total_derivations(rules: Sequence[ShortRule]) -> dict[int, float]:
     totals: dict[int, float] = {}
     arrows = ((child, rule.parent) for rule in rules for child in rule.children)
     for group in components(arrows, rules_of):
-        _solve(group, [rule for symbol in group for rule in rules_of[symbol]], totals)
+        own = [rule for symbol in group for rule in rules_of[symbol]]
+        if group[1:] or any(rule.parent in rule.children for rule in own):
+            _solve(group, own, totals)
+        else:
+            terms = [rule.weight + sum(totals[child] for child in rule.children) for rule in own]
+            totals[group[0]] = float(np.logaddexp.reduce(terms))
     return totals
 
 

@@ -1,0 +1,44 @@
+"""Look for faults in a grammar."""
+
+from argparse import ArgumentParser, Namespace
+
+from parsing.cli.inputs import add_grammar, load_grammar
+from parsing.cli.output import DONE, NEGATIVE, emit
+from parsing.debugging.checks import ERRORS, check
+from parsing.grammar.editing import normalised
+from parsing.grammar.notation import read_grammar
+from parsing.grammar.printing import write_grammar
+from parsing.lessons.wording import describe, show_clearance
+
+
+def configure(parser: ArgumentParser) -> None:
+    add_grammar(parser)
+    parser.add_argument(
+        "--show", action="store_true", help="print the grammar as it was understood"
+    )
+    parser.add_argument(
+        "--normalise",
+        action="store_true",
+        help="the same, with its probabilities scaled to sum to 1",
+    )
+
+
+def run(arguments: Namespace) -> int:
+    grammar = load_grammar(arguments, parsable=False)
+    if arguments.normalise:
+        grammar = read_grammar(normalised(write_grammar(grammar), grammar))
+    report = check(grammar)
+    record = {
+        "start": grammar.start,
+        "rules": len(grammar.rules),
+        "findings": [f.as_json() | {"error": f.kind in ERRORS} for f in report.findings],
+        "unambiguous_up_to": report.clear_up_to,
+    }
+    lines = [describe(grammar)]
+    lines += [f"{'Error' if f.kind in ERRORS else 'Warning'}: {f}" for f in report.findings]
+    lines += [] if report.clear_up_to is None else [show_clearance(report.clear_up_to)]
+    if arguments.show or arguments.normalise:
+        record["grammar"] = text = write_grammar(grammar)
+        lines = [*(f"# {line}" for line in lines), text.rstrip()]
+    emit(arguments, record, lines)
+    return NEGATIVE if report.has_errors else DONE

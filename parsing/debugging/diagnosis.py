@@ -1,0 +1,122 @@
+"""Why a sentence has no parse."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from parsing.constituency.chart import Chart, Entry
+from parsing.debugging.context import Flags, expectations
+from parsing.debugging.spelling import near_misses
+from parsing.findings import Finding, counted, listed, quote
+from parsing.grammar.analysis import reachable, shortest
+from parsing.grammar.rules import Word
+
+
+def diagnose(chart: Chart) -> list[Finding]:
+    """Nothing if the sentence parses; otherwise at least one finding, the likeliest cause first."""
+    if chart.root is not None:
+        return []
+    findings = _unknown_words(chart)
+    if start := better_start(chart):
+        message = (
+            f"The words make up {start}, but the start symbol is {chart.grammar.start}. "
+            f"If {start} is meant, put the line “%start {start}” first."
+        )
+        findings.append(Finding("wrong-start", message))
+    breakdown = _breakdown(chart)
+    if breakdown.position is None or breakdown.position not in {f.position for f in findings}:
+        findings.append(breakdown)
+    if chart.words:
+        pieces = cover(chart)
+        shown = [f"{p.categories[0]} {p.words}" if p.categories else p.words for p in pieces]
+        message = f"At best the words make {counted(len(pieces), 'piece')}: {listed(shown, 12)}."
+        findings.append(Finding("cover", message))
+    return findings
+
+
+def _unknown_words(chart: Chart) -> list[Finding]:
+    grammar, found = chart.grammar, list[Finding]()
+    for position, word in enumerate(chart.words, 1):
+        if word not in grammar.vocabulary:
+            message = f"No rule has the word {quote(word)} (word {position})."
+            if word in chart.tables.binary.numbers:
+                message += f" The grammar uses it as a category; a word needs quotes: '{word}'."
+            elif len(found) < 3 and (near := near_misses(word, grammar.vocabulary)):
+                message += f" Did you mean {listed(list(map(quote, near)), conjunction='or')}?"
+            found.append(Finding("unknown-word", message, position=position))
+    return found
+
+
+def categories(chart: Chart, i: int, j: int) -> list[str]:
+    """The categories over a span, with those first that no other there is built on."""
+    entries = [entry for entry in chart.entries(i, j) if isinstance(chart.label(entry), str)]
+    beneath: set[Entry] = {child for e in entries for child in chart.back_pointer(e).children}
+    return [str(chart.label(entry)) for entry in sorted(entries, key=beneath.__contains__)]
+
+
+def better_start(chart: Chart) -> str | None:
+    """A category that covers the sentence, and that the start symbol never leads to."""
+    below = reachable(chart.grammar, chart.grammar.start)
+    whole = categories(chart, 0, len(chart.words)) if chart.words else []
+    above = [name for name in whole if name not in below]
+    return next((n for n in above if n == "S" or reachable(chart.grammar, n) >= below), None)
+
+
+def _breakdown(chart: Chart) -> Finding:
+    """The first word that cannot continue a sentence, or the end if that comes too soon."""
+    words, start, numbers = chart.words, chart.grammar.start, chart.tables.binary.numbers
+    if start not in shortest(chart.grammar):
+        return Finding("unproductive", f"The start symbol {start} makes no sentence at all.")
+    expected, awaited = expectations(chart)
+    for k, word in enumerate(words):
+        if Word(word) not in numbers or not expected[k, numbers[Word(word)]]:
+            if k:
+                before = f"Everything up to {quote(words[k - 1])} can start a sentence"
+                message = f"{before}, but {quote(word)} (word {k + 1}) cannot follow."
+            else:
+                message = f"No sentence can start with {quote(word)} (word 1)."
+            wanted = _wanted(chart, expected[k], awaited[k], bool(chart.find(numbers[start], 0, k)))
+            return Finding("unexpected-word", f"{message} {wanted}", position=k + 1)
+    lead = (
+        "All the words can start a sentence, but it ends too soon."
+        if words
+        else "The sentence is empty."
+    )
+    return Finding("ends-early", f"{lead} {_wanted(chart, expected[-1], awaited[-1], False)}")
+
+
+def _wanted(chart: Chart, expected: Flags, awaited: Flags, can_end: bool) -> str:
+    symbols = chart.tables.binary.symbols
+    names = [str(symbols[number]) for number in np.flatnonzero(awaited)]
+    options = listed(["the end"] * can_end + names, 6, "or")
+    found = (symbols[number] for number in np.flatnonzero(expected & ~awaited))
+    examples = [quote(symbol.text) for symbol in found if isinstance(symbol, Word)]
+    such = f", which can start with {listed(examples, 5, 'or')}" if examples else ""
+    return f"The grammar expects {options} here{such}."
+
+
+class Piece(NamedTuple):
+    start: int
+    end: int
+    words: str
+    categories: list[str]  # none for a word that has no category
+
+
+def cover(chart: Chart) -> list[Piece]:
+    """The fewest constituents that cover the sentence. A word alone always counts as one."""
+    cells, n = chart.cells, len(chart.words)
+    is_category = np.array([isinstance(symbol, str) for symbol in chart.tables.binary.symbols])
+    fewest = [(0, 0)]  # for each position, how many pieces reach it and where the last starts
+    for j in range(1, n + 1):
+        starts = (
+            i
+            for i in range(j - 1)
+            if is_category[cells.symbol[cells.begin[i, j] : cells.end[i, j]]].any()
+        )
+        fewest.append(min((fewest[i][0] + 1, i) for i in (*starts, j - 1)))
+    pieces, j = [], n
+    while j:
+        i = fewest[j][1]
+        pieces.append(Piece(i, j, quote(" ".join(chart.words[i:j])), categories(chart, i, j)))
+        j = i
+    return pieces[::-1]

@@ -1,0 +1,37 @@
+"""Run a suite, and tell what an edit changed."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+from parsing.constituency.cky import CkyParses, cky_as_meant
+from parsing.constituency.totals import Progress, quietly
+from parsing.files import split_words
+from parsing.findings import Finding
+from parsing.grammar.rules import Grammar
+from parsing.grammar.suite import Case, Count
+
+
+@dataclass(frozen=True)
+class Outcome:
+    case: Case
+    count: Count
+    adjustments: list[Finding]
+
+    @property
+    def passed(self) -> bool:
+        return self.case.accepts(self.count)
+
+    def since(self, earlier: Sequence["Outcome"]) -> Literal["broke", "mended", ""]:
+        """Compared with the same sentence's count in an earlier run."""
+        before = next((old for old in earlier if old.case.sentence == self.case.sentence), None)
+        if before is None or self.case.accepts(before.count) == self.passed:
+            return ""
+        return "mended" if self.passed else "broke"
+
+
+def run_case(
+    grammar: Grammar, case: Case, progress: Progress = quietly
+) -> tuple[Outcome, CkyParses]:
+    parses, adjustments = cky_as_meant(grammar, split_words(case.sentence), progress)
+    return Outcome(case, parses.count, adjustments), parses

@@ -1,0 +1,263 @@
+"""Chomsky normal form, as a chain of small transforms.
+
+Each keeps every sentence's probability, or with scores its best score. Each returns the rules
+that it takes out and puts in, a few at a time and with the reason, for the lesson to show.
+"""
+
+import math
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
+from functools import lru_cache
+from itertools import count
+from typing import NamedTuple
+
+import numpy as np
+
+from parsing import limits
+from parsing.findings import InputError
+from parsing.grammar.analysis import nullable, useful_rules
+from parsing.grammar.binary import ShortRule
+from parsing.grammar.cycles import best_derivations, closure, components, total_derivations
+from parsing.grammar.rules import Grammar, Rule, Symbol, Word
+from parsing.jit import Floats
+
+_Body = tuple[Symbol, ...]
+
+
+class Change(NamedTuple):
+    reason: str
+    removed: tuple[Rule, ...]
+    added: tuple[Rule, ...]
+
+
+class Stage(NamedTuple):
+    name: str
+    changes: list[Change]
+    result: Grammar
+
+
+@lru_cache(maxsize=4)
+def normal_form(grammar: Grammar) -> list[Stage]:
+    """In the last result each rule is `A → B C` or `A → 'word'`, or the start symbol's `S → ε`."""
+    grammar = Grammar(grammar.usable_rules, grammar.start, grammar.weights)
+    stages = []
+    for name, transform in _TRANSFORMS.items():
+        changes = list(transform(grammar))
+        gone = {rule for change in changes for rule in change.removed}
+        new = [rule for change in changes for rule in change.added]
+        rules = (*(rule for rule in grammar.rules if rule not in gone), *new)
+        limits.RULES.check(len(rules), "The normal form")
+        start = new[0].lhs if name == "start" and new else grammar.start
+        grammar = Grammar(rules, start, grammar.weights)
+        stages.append(Stage(name, changes, grammar))
+    return stages
+
+
+def _rule(grammar: Grammar, lhs: str, rhs: _Body, log_weight: float = 0.0) -> Rule:
+    if grammar.weights == "none":
+        return Rule(lhs, rhs)
+    weight = grammar.weight(log_weight)
+    if grammar.weights == "probability" and not 0 < weight <= 1 + 1e-6:
+        cause = "Normalise the grammar first." if weight else "The probabilities are too small."
+        raise InputError(f"{Rule(lhs, rhs)} would need the probability {weight:.4g}. {cause}")
+    rounded = float(f"{weight:.12g}")
+    return Rule(lhs, rhs, min(rounded, 1.0) if grammar.weights == "probability" else rounded)
+
+
+def _namer(grammar: Grammar) -> Callable[[str], str]:
+    """Makes names that the grammar does not have yet, from the letters and digits of a wish."""
+    taken: set[Symbol] = {grammar.start, *(s for r in grammar.rules for s in (r.lhs, *r.rhs))}
+    numbers: defaultdict[str, Iterator[int]] = defaultdict(lambda: count(2))
+
+    def fresh(wish: str) -> str:
+        name = stem = "".join(c for c in wish if c.isalnum() or c == "_")[:40].strip("_") or "X"
+        while name in taken:
+            name = f"{stem}{next(numbers[stem])}"
+        taken.add(name)
+        return name
+
+    return fresh
+
+
+def _new_start(grammar: Grammar) -> Iterator[Change]:
+    start = grammar.start
+    if start in nullable(grammar) or any(start in rule.rhs for rule in grammar.rules):
+        rule = _rule(grammar, _namer(grammar)(f"{start}0"), (start,))
+        reason = f"{start} is used in a rule or can be empty, so {rule.lhs} becomes the start."
+        yield Change(reason, (), (rule,))
+
+
+def _lift_words(grammar: Grammar) -> Iterator[Change]:
+    fresh, names = _namer(grammar), dict[Symbol, str]()
+    for rule in grammar.rules:
+        if len(rule.rhs) > 1 and (words := [s for s in rule.rhs if isinstance(s, Word)]):
+            new = {w: fresh(w.text.upper()) for w in dict.fromkeys(words) if w not in names}
+            names.update(new.items())
+            lifted = replace(rule, rhs=tuple(names.get(symbol, symbol) for symbol in rule.rhs))
+            entries = (_rule(grammar, name, (word,)) for word, name in new.items())
+            yield Change(
+                f"In {rule}, each word gets a category of its own.", (rule,), (lifted, *entries)
+            )
+
+
+def _split_long(grammar: Grammar) -> Iterator[Change]:
+    fresh, names = _namer(grammar), dict[_Body, str]()
+    for rule in grammar.rules:
+        pair, helpers = rule.rhs[:2], []
+        for following in rule.rhs[2:]:
+            if pair not in names:
+                names[pair] = fresh(f"{pair[0]}_{pair[1]}")
+                helpers.append(_rule(grammar, names[pair], pair))
+            pair = (names[pair], following)
+        if rule.rhs[2:]:
+            reason = f"{rule} has {len(rule.rhs)} symbols, so they are joined two at a time."
+            yield Change(reason, (rule,), (replace(rule, rhs=pair), *helpers))
+
+
+def _empty_weights(grammar: Grammar) -> dict[Symbol, float]:
+    """For each category that can be empty, the log weight of being so."""
+    numbers: dict[Symbol, int] = {name: n for n, name in enumerate(sorted(nullable(grammar)))}
+    rules = [
+        ShortRule(numbers[r.lhs], tuple(numbers[s] for s in r.rhs), grammar.log_weight(r), r)
+        for r in grammar.rules
+        if numbers.keys() >= set(r.rhs)
+    ]
+    if grammar.weights == "probability":
+        weights = total_derivations(rules)
+    else:
+        weights = {symbol: weight for symbol, (weight, _) in best_derivations(rules).items()}
+    return {name: weights[number] for name, number in numbers.items()}
+
+
+def _drop_empty(grammar: Grammar) -> Iterator[Change]:
+    """Afterwards a category stands for its trees that have words.
+
+    Its probabilities are divided by the chance of having words, and multiplied by the same for
+    its children. These factors cancel in every tree, and keep the rules summing to one.
+    """
+    empty = _empty_weights(grammar)
+    share = dict.fromkeys(empty, 0.0)
+    if grammar.weights == "probability":
+        share |= {s: math.log(-math.expm1(w)) for s, w in empty.items() if w < -1e-9}
+    share[grammar.start] = 0.0
+    wordy = _wordy(grammar)
+    for lhs, rules in grammar.rules_of.items():
+        if not any(symbol in empty for rule in rules for symbol in (lhs, *rule.rhs)):
+            continue
+        bodies = []
+        for rule in rules:
+            weight, rhs = grammar.log_weight(rule), rule.rhs
+            bodies += [(rhs, weight)] if rhs else []
+            if len(rhs) == 2:
+                bodies += [((a,), weight + empty[b]) for a, b in (rhs, rhs[::-1]) if b in empty]
+        scaled = [
+            (rhs, weight + sum(share.get(s, 0.0) for s in rhs) - share.get(lhs, 0.0))
+            for rhs, weight in bodies
+            if all(isinstance(symbol, Word) or symbol in wordy for symbol in rhs)
+        ]
+        scaled += [((), empty[lhs])] if lhs == grammar.start and lhs in empty else []
+        children = [str(s) for s in dict.fromkeys(s for r in rules for s in r.rhs) if s in empty]
+        reasons = [f"{lhs} gets rules without {' or '.join(children[:4])}, which could be empty."]
+        reasons = reasons[: len(children)]
+        if lhs in empty and lhs != grammar.start:
+            chance = (
+                grammar.show(share[lhs])
+                if grammar.weights == "probability" and lhs in wordy
+                else ""
+            )
+            divided = f", so its probabilities are divided by the {chance} that is left"
+            reasons.append(f"{lhs} is no longer empty itself{divided * bool(chance)}.")
+        yield from _replace(grammar, " ".join(reasons), rules, _merged(grammar, scaled))
+
+
+def _wordy(grammar: Grammar) -> set[str]:
+    """The categories that have a word somewhere beneath them."""
+    parents = defaultdict(set)
+    for rule in grammar.rules:
+        for symbol in rule.rhs:
+            parents[symbol].add(rule.lhs)
+    found: set[str] = set()
+    pending: list[Symbol] = [symbol for symbol in parents if isinstance(symbol, Word)]
+    while pending:
+        pending += (new := parents[pending.pop()] - found)
+        found |= new
+    return found
+
+
+def _merged(grammar: Grammar, bodies: Iterable[tuple[_Body, float]]) -> dict[_Body, float]:
+    merged: dict[_Body, float] = {}
+    add = np.logaddexp if grammar.weights == "probability" else max
+    for rhs, weight in bodies:
+        merged[rhs] = float(add(merged[rhs], weight)) if rhs in merged else weight
+    return merged
+
+
+def _replace(
+    grammar: Grammar, reason: str, old: list[Rule], bodies: dict[_Body, float]
+) -> Iterator[Change]:
+    new = [_rule(grammar, old[0].lhs, rhs, weight) for rhs, weight in bodies.items()]
+    same = set(old) & set(new)
+    removed, added = (tuple(rule for rule in rules if rule not in same) for rules in (old, new))
+    if removed or added:
+        yield Change(reason, removed, added)
+
+
+def _drop_unary(grammar: Grammar) -> Iterator[Change]:
+    """Children first, each category takes over the rules of those that it can be rewritten as."""
+    useful = Grammar(useful_rules(grammar), grammar.start, grammar.weights)
+    names = list(useful.rules_of)
+    number: dict[Symbol, int] = {name: index for index, name in enumerate(names)}
+    unary = [rule for rule in useful.rules if len(rule.rhs) == 1 and rule.rhs[0] in number]
+    done: dict[Symbol, dict[_Body, float]] = {}
+    size = 0
+    for group in components(((number[r.rhs[0]], number[r.lhs]) for r in unary), range(len(names))):
+        limits.CYCLE.check(len(group), "A cycle of unary rules")
+        place: dict[Symbol, int] = {names[member]: index for index, member in enumerate(group)}
+        steps = np.full((len(group), len(group)), -np.inf)
+        exits: list[list[tuple[_Body, float]]] = [[] for _ in group]
+        for rule in (rule for member in group for rule in useful.rules_of[names[member]]):
+            row, weight = place[rule.lhs], grammar.log_weight(rule)
+            child = rule.rhs[0] if len(rule.rhs) == 1 else ""
+            if child in place:
+                steps[row, place[child]] = weight
+            else:
+                below = done.get(child, {rule.rhs: 0.0})
+                exits[row] += [(rhs, weight + more) for rhs, more in below.items()]
+        paths = closure(steps) if grammar.weights == "probability" else _best_paths(steps)
+        for lhs, row in place.items():
+            ways = zip(paths[row].tolist(), exits, strict=True)
+            done[lhs] = _merged(grammar, ((rhs, p + w) for p, bodies in ways for rhs, w in bodies))
+            limits.RULES.check(size := size + len(done[lhs]), "The normal form")
+            old = useful.rules_of[str(lhs)]
+            if children := [str(r.rhs[0]) for r in old if len(r.rhs) == 1 and r.rhs[0] in number]:
+                names_below = " or ".join(children[:4])
+                reason = f"{lhs} can be just {names_below}, so it takes over the rules beneath."
+                yield from _replace(grammar, reason, old, done[lhs])
+
+
+def _best_paths(steps: Floats) -> Floats:
+    paths = steps.copy()
+    np.fill_diagonal(paths, 0.0)
+    for via in range(len(paths)):
+        paths = np.maximum(paths, paths[:, via, None] + paths[via])
+    return paths
+
+
+def _drop_useless(grammar: Grammar) -> Iterator[Change]:
+    useful = set(useful_rules(grammar))
+    if not useful:
+        raise InputError(f"{grammar.start} makes no sentence, so no rule would be left.")
+    for lhs, rules in grammar.rules_of.items():
+        if useless := tuple(rule for rule in rules if rule not in useful):
+            yield Change(f"No parse can use these rules of {lhs}.", useless, ())
+
+
+_TRANSFORMS = {
+    "start": _new_start,
+    "words": _lift_words,
+    "long": _split_long,
+    "empty": _drop_empty,
+    "unary": _drop_unary,
+    "useless": _drop_useless,
+}

@@ -1,0 +1,61 @@
+"""Fit a sentence as it was typed to a grammar's words."""
+
+import re
+from collections.abc import Sequence
+from functools import lru_cache
+
+from parsing.grammar.rules import Grammar
+
+# Marks that a sentence can do without. Brackets and operators are not among them.
+_DISPENSABLE = frozenset(".,;:!?¿¡…\"'“”‘’„«»。、，！？।؟،")
+_PIECE = re.compile(r"\w+(?:['’-]\w+)*|\S")
+_CLITIC = re.compile(r"(.+?)(n['’]t|['’]\w{1,2})")
+_STRAIGHT = str.maketrans("‘’“”", "''\"\"")
+
+
+def readings(grammar: Grammar, words: Sequence[str]) -> list[tuple[str, ...]]:
+    """The words with their case and punctuation adjusted, in ever bolder ways.
+
+    A word that the grammar has is left alone, but for the capital that starts a sentence.
+    """
+    spellings = _spellings(grammar)
+    fitted = [_fit(word, grammar.vocabulary, spellings) for word in words]
+    split = tuple(piece for pieces in fitted for piece in pieces)
+    unmarked = tuple(
+        p for pieces in fitted for p in pieces if not pieces[1:] or p not in _DISPENSABLE
+    )
+    found = [split, unmarked]
+    for first, *rest in filter(None, (split, unmarked)):
+        if first[1:] and first.lower() in grammar.vocabulary:
+            found.append((first.lower(), *rest))
+    return list(dict.fromkeys(reading for reading in found if reading)) or [tuple(words)]
+
+
+def _plain(word: str) -> str:
+    return word.casefold().translate(_STRAIGHT)
+
+
+@lru_cache(maxsize=8)
+def _spellings(grammar: Grammar) -> dict[str, str]:
+    """Each word by its plain form. Of two that differ in case alone, the lower one."""
+    return {_plain(word): word for word in sorted(grammar.vocabulary)}
+
+
+def _fit(word: str, vocabulary: frozenset[str], spellings: dict[str, str]) -> list[str]:
+    def known(text: str) -> str | None:
+        return text if text in vocabulary else spellings.get(_plain(text))
+
+    if match := known(word):
+        return [match]
+    # "p.m.," loses its comma alone, so marks come off the end before the word is taken apart.
+    for end in range(len(word) - 1, max(0, len(word) - 4), -1):
+        if set(word[end:]) <= _DISPENSABLE and (match := known(word[:end])):
+            return [match, *filter(None, map(known, word[end:]))]
+    pieces: list[str] = []
+    for piece in _PIECE.findall(word):
+        clitic = None if known(piece) else _CLITIC.fullmatch(piece)
+        pieces += clitic.groups() if clitic and all(map(known, clitic.groups())) else [piece]
+    kept = [piece for piece in pieces if known(piece) or piece not in _DISPENSABLE]
+    if sum(not known(piece) for piece in kept) and len(kept) > 1:
+        return [word.strip("".join(_DISPENSABLE))]  # taking it apart would not help
+    return [known(piece) or piece for piece in kept]

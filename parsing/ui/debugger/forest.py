@@ -1,0 +1,84 @@
+"""Why so many?"""
+
+from functools import lru_cache
+
+import streamlit as st
+
+from parsing import limits
+from parsing.constituency.chart import Entry
+from parsing.constituency.cky import CkyParses
+from parsing.debugging.packed import Analysis, PackedForest, packed_forest
+from parsing.drawing.packed import draw_packed
+from parsing.findings import counted, listed
+from parsing.lessons.wording import show_words, summarise
+from parsing.ui.component import Card, gallery
+from parsing.ui.notices import notice, refusals, table
+from parsing.ui.results import contrasted, grammar_listing, parse_caption
+
+_packed = lru_cache(maxsize=4)(packed_forest)
+_MOST_ROWS = 30
+
+
+def why_so_many(parses: CkyParses) -> None:
+    if not parses:
+        notice("The sentence has no parse. The first tab says why.")
+        return
+    notice(f"{summarise(parses)}.")
+    forest = None
+    with refusals():
+        forest = _packed(parses.chart)
+        if ambiguous := forest.ambiguous():
+            rows = [_row(forest, entry) for entry in ambiguous[:_MOST_ROWS]]
+            rows += [(f"and {len(ambiguous) - _MOST_ROWS:,} more", "")] * (
+                len(ambiguous) > _MOST_ROWS
+            )
+            table(("ambiguity enters at", "which can be"), rows)
+    if parses.count > 1:
+        _side_by_side(parses)
+    if forest:
+        _whole(forest)
+
+
+def _row(forest: PackedForest, entry: Entry) -> tuple[str, str]:
+    chart = forest.chart
+
+    def spelt(analysis: Analysis) -> str:
+        parts = (
+            (child, " ".join(chart.words[child.i : child.j]) or "ε") for child in analysis.children
+        )
+        return (
+            " ".join(w if chart.is_word(c) else f"[{chart.label(c)} {w}]" for c, w in parts) or "ε"
+        )
+
+    words = show_words(chart.words[entry.i : entry.j])
+    return f"{chart.label(entry)} over {words}", listed(
+        list(map(spelt, forest.analyses[entry][:200])), 4, "or"
+    )
+
+
+def _side_by_side(parses: CkyParses) -> None:
+    most = int(min(parses.count, limits.BEST.most))
+    with st.container(horizontal=True):
+        first = st.number_input("Compare parse", 1, most, 1, width=150)
+        second = st.number_input("with parse", 1, most, 2, width=150)
+    best = parses.best(max(first, second))
+    one, other = (
+        (parse_caption(parses.chart.grammar, n, best[n - 1]), best[n - 1].tree)
+        for n in (first, second)
+    )
+    gallery(contrasted(one, other), "pair")
+
+
+def _whole(forest: PackedForest) -> None:
+    st.subheader("The packed forest", anchor=False)
+    grammar = forest.as_grammar()
+    if len(grammar.rules) <= limits.FOREST_PICTURE:
+        drawing, choices = draw_packed(forest)
+        title = "All parses at once. A numbered box is one way to build what is above it."
+        gallery([Card(title, drawing, dict.fromkeys(choices, "built"))], "packed")
+    else:
+        notice(f"With {counted(len(grammar.rules), 'rule')} the forest is too big for a picture.")
+    notice(
+        "The same as a grammar over spans. It has this one sentence, with the same parses.", "plain"
+    )
+    grammar_listing(grammar, "forest.cfg")

@@ -1,0 +1,102 @@
+from playwright.sync_api import expect
+
+
+def press(app, name):
+    app.page.get_by_role("button", name=name).first.click()
+    app.settle()
+
+
+def ask(app, question):
+    app.page.get_by_role("tab", name=question).click()
+    app.settle()
+
+
+def add(app, rule):
+    row = app.page.locator("[class*=st-key-repair-]").filter(has_text=rule).first
+    row.get_by_role("button", name="Add").click()
+    app.settle()
+
+
+def test_from_a_broken_grammar_to_a_passing_suite_by_clicks_alone(visit):
+    app = visit("debugger")
+    status = app.page.get_by_text("Suite: ")
+    expect(status).to_have_text("Suite: 2 passed, 3 failed.")
+    expect(app.alert).to_contain_text("“a” (word 4) cannot follow")
+    add(app, "VP → Verb NP")
+    expect(status).to_contain_text("The last edit mended “the owl hunts a vole”")
+
+    expect(app.page.locator(".st-key-editor .gutter .error")).to_have_text("2")
+    press(app, "Rename Ajd to Adj")
+    expect(status).to_contain_text("4 passed, 1 failed")
+
+    ask(app, "Suite")
+    expect(app.page.get_by_text("No sentence uses")).to_contain_text("VP → Verb PP (line 3)")
+    press(app, "Debug line 3")
+    expect(app.alert).to_contain_text("No rule has the word “barn”")
+    add(app, "Noun → 'barn'")
+    expect(status).to_contain_text("5 passed, 0 failed")
+    with app.page.expect_download() as download:
+        press(app, "Download")
+    assert download.value.path().read_text().endswith("VP -> Verb NP\nNoun -> 'barn'\n")
+
+    press(app, "Undo")
+    expect(status).to_contain_text("The last edit broke “the owl sleeps in a barn”")
+
+
+def test_typing_is_checked_after_a_pause_and_findings_lead_to_their_lines(visit):
+    app = visit("debugger")
+    app.editor.fill("")
+    app.editor.press_sequentially("S -> owls [0.2]\nS -> crows [0.6]", delay=40)
+    finding = app.page.get_by_role("button", name="sum to 0.8")
+    finding.click()
+    assert (
+        app.editor.evaluate("e => e.value.slice(e.selectionStart, e.selectionEnd)")
+        == "S -> owls [0.2]"
+    )
+    press(app, "Normalise")
+    expect(app.editor).to_have_value("S -> owls [0.25]\nS -> crows [0.75]")
+    ask(app, "As understood")
+    expect(app.page.get_by_test_id("stCode")).to_contain_text("S -> 'crows' [0.75]")
+
+
+def test_why_not_this_tree(visit):
+    app = visit("debugger")
+    app.choose("Sample grammar", "Prepositional attachment")
+    ask(app, "Why not this tree?")
+    expect(app.page.get_by_text("by a factor of 2")).to_be_visible()
+    app.page.get_by_role("textbox", name="Expected tree").fill("(S (NP we) (VP <b>))")
+    expect(app.alert).to_contain_text("lacks 1 rule of this tree: VP → '<b>'")
+    press(app, "Add the missing rules")
+    expect(app.page.get_by_text("only parse")).to_be_visible()
+
+
+def test_why_so_many(visit):
+    app = visit("debugger")
+    app.choose("Sample grammar", "Prepositional attachment")
+    ask(app, "Why so many?")
+    expect(app.page.get_by_role("cell", name="VP over")).to_have_count(1)
+    pair, packed = app.page.locator(".gallery").all()
+    assert sorted(pair.locator("[data-role] text").all_text_contents()) == ["NP", "VP", "VP", "VP"]
+    assert sorted(packed.locator("[data-role] text").all_text_contents()) == ["1", "2", "VP 1–6"]
+    expect(app.page.get_by_test_id("stCode")).to_contain_text("VP_1_6 -> V_1_2 NP_2_6")
+
+
+def test_a_generated_sentence_goes_into_the_suite(visit):
+    app = visit("debugger")
+    app.choose("Sample grammar", "Prepositional attachment")
+    ask(app, "Generate")
+    expect(app.page.locator(".rule-row").first).to_have_text("we watched we")
+    press(app, "Should not parse")
+    expect(app.page.get_by_text("Suite: ")).to_contain_text("2 passed, 1 failed")
+    app.click("Sampled")
+    expect(app.page.locator(".rule-row")).to_have_count(10)
+
+
+def test_a_failure_on_a_stepper_leads_to_the_debugger(visit):
+    app = visit("cky")
+    app.type_sentence("We watched the owl.")
+    expect(app.page.get_by_text("this was read as “we watched the owl”")).to_be_visible()
+    app.type_sentence("we watched")
+    app.page.get_by_role("link", name="Debug it").click()
+    expect(app.page.locator(".rule-row bdi").first).to_be_visible()
+    expect(app.alert).to_contain_text("ends too soon")

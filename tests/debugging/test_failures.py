@@ -1,0 +1,92 @@
+import itertools
+from dataclasses import replace
+
+import pytest
+
+from benchmarks.debugger import sample_ranks
+from parsing import cky, read_grammar
+from parsing.debugging.diagnosis import cover, diagnose
+from parsing.debugging.repairs import repairs
+from parsing.grammar.rules import Rule
+from tests.oracles import grammars
+
+OWLS = "S -> N V\nN -> 'owls'\nV -> 'hoot'"
+
+
+@pytest.mark.parametrize(
+    ("text", "sentence", "kind", "position", "says"),
+    [
+        (OWLS, "olws hoot", "unknown-word", 1, "Did you mean “owls”?"),
+        (OWLS, "owls V", "unknown-word", 2, "a word needs quotes"),
+        (
+            OWLS,
+            "owls hoot owls",
+            "unexpected-word",
+            3,
+            "cannot follow. The grammar expects the end here.",
+        ),
+        (OWLS, "hoot owls", "unexpected-word", 1, "No sentence can start with “hoot”"),
+        (OWLS, "owls", "ends-early", None, "expects V here, which can start with “hoot”."),
+        (OWLS, "", "ends-early", None, "empty"),
+        ("N -> 'owls'\nV -> 'hoot'\nS -> N V", "owls hoot", "wrong-start", None, "%start S"),
+        ("S -> S 'a'", "a", "unproductive", None, "no sentence at all"),
+    ],
+)
+def test_the_first_finding_is_the_cause(text, sentence, kind, position, says):
+    finding = diagnose(cky(read_grammar(text), sentence).chart)[0]
+    assert (finding.kind, finding.position) == (kind, position)
+    assert says in finding.message
+
+
+def test_the_fewest_pieces_are_not_the_greediest():
+    grammar = read_grammar("S -> 'x'\nA -> 'a' 'b'\nB -> 'b' 'c' 'd'")
+    pieces = cover(cky(grammar, "a b c d").chart)
+    assert [(p.start, p.end, p.categories) for p in pieces] == [(0, 1, []), (1, 4, ["B"])]
+
+
+def can_start(rules, words):
+    """Whether some sentence starts so. Any symbol may match the end, if it makes some string."""
+    spans, grown = {(w, i, i + 1) for i, w in enumerate(words)}, True
+    spans |= {(w, len(words), len(words)) for w in "ab"}
+    while grown:
+        before = len(spans)
+        for (lhs, rhs), i in itertools.product(rules, range(len(words) + 1)):
+            ends = {i}
+            for symbol in rhs:
+                ends = {j for s, k, j in spans if s == symbol and k in ends}
+            spans |= {(lhs, i, j) for j in ends}
+        grown = len(spans) > before
+    return ("S", 0, len(words)) in spans
+
+
+@pytest.mark.parametrize("seed", range(80))
+def test_the_word_at_which_parsing_became_impossible(seed):
+    rules = grammars.random_rules(seed)
+    grammar = read_grammar(grammars.as_text(rules))
+    for words in grammars.sentences(3):
+        findings = diagnose(cky(grammar, words).chart)
+        if findings and can_start(rules, ()):
+            first = next((k for k in range(1, 4) if not can_start(rules, words[:k])), None)
+            assert min((f.position for f in findings if f.position), default=None) == first
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_every_repair_makes_the_sentence_parse(seed):
+    grammar = read_grammar(grammars.as_text(grammars.random_rules(seed), weighted=False))
+    for words in grammars.sentences(3):
+        if not (parses := cky(grammar, words)):
+            found = repairs(parses.chart)
+            assert found
+            for rule, _ in found:
+                assert cky(replace(grammar, rules=(*grammar.rules, rule)), words)
+
+
+def test_a_rule_that_is_missing_twice():
+    grammar = read_grammar("S -> NP 'saw' NP\nNP -> 'Ann'\nD -> 'the'\nN -> 'owl' | 'vole'")
+    first = repairs(cky(grammar, "the owl saw the vole").chart)[0]
+    assert first == (Rule("NP", ("D", "N")), "The parse then uses it more than once.")
+
+
+def test_a_deleted_rule_is_nearly_always_among_the_first_five():
+    ranks = sample_ranks()
+    assert sum(map(bool, ranks)) >= 0.9 * len(ranks) > 100

@@ -1,0 +1,66 @@
+import pytest
+
+from parsing import InputError, cky, limits, read_grammar
+from parsing.grammar.analysis import shortest
+from parsing.lessons.derivations import narrate_derivations
+from parsing.lessons.earley import narrate_earley
+from parsing.lessons.normal_form import narrate_normal_form
+from parsing.lessons.top_down import narrate_top_down
+from tests.lessons.replay import SOUND, check, final, said
+from tests.oracles import grammars
+
+
+def sample(name):
+    return cky(read_grammar(SOUND[name].text), SOUND[name].sentences[0])
+
+
+@pytest.mark.parametrize("name", SOUND)
+def test_every_sample_ends_in_a_parse(name):
+    parses = sample(name)
+    assert "has a finished" in said(check(narrate_earley(parses)).steps[-1])
+    assert check(narrate_top_down(parses)).steps[-1].line == "accept"
+    derived = check(narrate_derivations(parses))
+    for side in ("left", "right"):
+        assert list(final(derived, side).values())[-1].parts == (f"⇒ {SOUND[name].sentences[0]}",)
+    assert "The normal form has" in said(check(narrate_normal_form(parses)).steps[-1])
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_any_grammar_can_be_narrated(seed, monkeypatch):
+    monkeypatch.setattr(limits, "PAGE_MOVES", 80)
+    grammar = read_grammar(grammars.as_text(grammars.random_rules(seed), weighted=seed % 2))
+    for words in grammars.sentences(2):
+        parses = cky(grammar, words)
+        everything, useful = (
+            final(check(narrate_earley(parses, only)), "chart") for only in (False, True)
+        )
+        standing = [item.parts[0] for item in everything.values() if not item.look]
+        assert sorted(standing) == sorted(item.parts[0] for item in useful.values())
+        trace = check(narrate_top_down(parses))
+        assert trace.notes or (trace.steps[-1].line == "accept") == bool(parses)
+        if parses:
+            check(narrate_derivations(parses, 2))
+    if "S" in shortest(grammar):
+        trace = check(narrate_normal_form(parses))
+        assert trace.summary.endswith(f" {len(final(trace, 'rules'))}")
+
+
+def test_earley_shows_its_arithmetic():
+    lines = [said(step) for step in narrate_earley(sample("attachment")).steps]
+    assert any(
+        line.endswith("Complete gives S → NP VP •: 0.3 × 0.0024 = 0.00072.") for line in lines
+    )
+
+
+def test_long_traces_are_shortened_and_say_so(monkeypatch):
+    monkeypatch.setattr(limits, "TRACE_STEPS", 55)
+    assert "those in a parse" in check(narrate_earley(sample("attachment"))).notes[0]
+    monkeypatch.setattr(limits, "TRACE_STEPS", 9)
+    assert "stops after 9" in check(narrate_earley(sample("attachment"))).notes[1]
+    monkeypatch.setattr(limits, "PAGE_RULES", 5)
+    assert len(check(narrate_normal_form(sample("empty-rules"))).steps) == 8
+
+
+def test_without_a_parse_there_is_nothing_to_derive():
+    with pytest.raises(InputError, match="nothing to derive"):
+        narrate_derivations(cky(read_grammar("S -> 'a'"), "b"))
