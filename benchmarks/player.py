@@ -56,6 +56,7 @@ def main() -> None:
         ("CKY, 6 words", "cky", lambda _: None),
         ("CKY, 25 words", "cky", long_sentence),
         ("Shift-reduce, 25 words", "shift_reduce", long_sentence),
+        ("Earley, 25 words", "earley", long_sentence),
         ("Transitions, 6 words", "transitions", lambda _: None),
         ("Eisner, 25 words", "eisner", long_sentence),
         ("Spanning tree, 25 words", "spanning_tree", long_sentence),

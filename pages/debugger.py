@@ -22,6 +22,8 @@ QUESTIONS = [
 ]
 
 frame("Debugger")
+# Assigning it keeps the open tab while a half-typed rule stops the page short of its tabs.
+st.session_state.question = st.session_state.get("question", QUESTIONS[0])
 bench, grammar = grammar_bench("Debugger", "broken", workshop, folds=False)
 with bench.stage:
     run = run_suite(grammar)

@@ -1,6 +1,7 @@
 """Choose a command and turn its outcome into an exit status. docs/command-line.md is the manual."""
 
 import argparse
+import gc
 import io
 import os
 import sys
@@ -21,6 +22,17 @@ _COMMANDS = {
     "oracle": oracle,
     "samples": samples,
 }
+
+
+def run() -> int:
+    """The command as a process of its own."""
+    # numba's modules and a grammar's rules are many objects that never become garbage.
+    # Looking through them again and again would take much of a short command's time.
+    gc.freeze()
+    gc.set_threshold(100_000)
+    status = main()
+    gc.freeze()
+    return status
 
 
 def main(argv: Sequence[str] | None = None) -> int:

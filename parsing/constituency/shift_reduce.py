@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 from parsing.constituency.derivations import rule_at
-from parsing.constituency.prefixes import Prefixes, State
+from parsing.constituency.prefixes import DEAD, Prefixes, State
 from parsing.grammar.rules import Grammar, Rule, Symbol, Word
 from parsing.trees.phrase import Tree
 
@@ -73,7 +73,7 @@ class Machine:
         return moves + [rule for rule in self._empty_rules if self.expects(stack, rule.lhs)]
 
     def expects(self, stack: Stack, symbol: Symbol) -> bool:
-        return bool(self._prefixes.after(stack.state, symbol))
+        return self._prefixes.after(stack.state, symbol) != DEAD
 
     def apply(self, stack: Stack, move: Move) -> Stack:
         below, start, end, weight = stack, stack.end, stack.end, stack.log_weight
@@ -187,7 +187,7 @@ def backtrack(machine: Machine) -> Iterator[Event]:
         if stack.key in depth_of or machine.piles_up(stack):
             there.depends_on = depth_of.get(stack.key, 0)
             yield Event("loop", stack)
-        elif not stack.state:
+        elif stack.state == DEAD:
             yield Event("hopeless", stack)
         elif stack.key in failed:
             yield Event("known", stack)

@@ -16,7 +16,8 @@ class Ambiguity(NamedTuple):
 
 
 def shortest_ambiguity(grammar: Grammar) -> Ambiguity:
-    budget, searched = limits.AMBIGUITY_SENTENCES, 0
+    # A parse takes time in proportion to the grammar, so a huge one gets fewer.
+    budget, searched = limits.AMBIGUITY_SENTENCES // (1 + len(grammar.rules) // 6_000), 0
     lengths = by_length(_one_word_of_each_kind(grammar), budget)
     for length, sentences in enumerate(islice(lengths, limits.AMBIGUITY_WORDS + 1)):
         for sentence in sentences[:budget]:

@@ -9,10 +9,11 @@ from itertools import islice, product
 from parsing import limits
 from parsing.grammar.analysis import shortest, useful_rules
 from parsing.grammar.binary import binarise
+from parsing.grammar.cycles import best_derivations
 from parsing.grammar.rules import Grammar, Symbol, Word
 
 Sentence = tuple[str, ...]
-_WORK = 1_500_000  # strings made and rules looked at, which is about a second
+_WORK = 1_500_000  # in strings looked at
 
 
 def by_length(grammar: Grammar, most: int) -> Iterator[list[Sentence]]:
@@ -22,10 +23,12 @@ def by_length(grammar: Grammar, most: int) -> Iterator[list[Sentence]]:
     """
     binary = binarise(Grammar(useful_rules(grammar), grammar.start))
     pairs = [rule for rule in binary.rules if len(rule.children) == 2]
-    uses = defaultdict(list)
-    for rule in binary.rules:
-        for child in dict.fromkeys(rule.children):
-            uses[child].append(rule)
+    empty = best_derivations(binary.rules).keys()
+    above = defaultdict(list)  # what a symbol makes over the same words
+    for parent, children, *_ in binary.rules:
+        for side, child in enumerate(children):
+            if all(other in empty for other in children[:side] + children[side + 1 :]):
+                above[child].append(parent)
     # made[symbol][length] holds strings; a dict keeps them in the order of the grammar.
     made: list[dict[int, dict[Sentence, None]]] = [{} for _ in binary.symbols]
     work = 0
@@ -44,15 +47,13 @@ def by_length(grammar: Grammar, most: int) -> Iterator[list[Sentence]]:
                     offers.append((parent, (a + b for a, b in product(strings, others))))
         for symbol, offered in offers:  # the list grows as strings rise through unary rules
             held = made[symbol].get(length, {})
-            new = list(islice((s for s in offered if s not in held), most - len(held)))
-            if (work := work + 1 + len(new)) > _WORK:
+            looked_at = list(islice(offered, most if len(held) < most else 0))
+            new = [string for string in looked_at if string not in held][: most - len(held)]
+            if (work := work + 5 + len(looked_at)) > _WORK:
                 return
             if new:
                 made[symbol].setdefault(length, held).update(dict.fromkeys(new))
-                for parent, children, *_ in uses[symbol]:
-                    sibling = children[children[0] == symbol :][:1]
-                    if not children[1:] or 0 in made[sibling[0]]:
-                        offers.append((parent, iter(new)))
+                offers += [(parent, iter(new)) for parent in above[symbol]]
         yield list(made[0].get(length, ()))
 
 

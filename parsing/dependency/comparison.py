@@ -2,7 +2,6 @@
 
 import math
 
-import networkx as nx
 import numpy as np
 
 from parsing.dependency.eisner import EisnerChart
@@ -16,9 +15,11 @@ from parsing.trees.dependency import word_names
 
 def why_no_tree(scores: ArcScores, single_root: bool) -> Finding:
     """The cause, given that one of the decoders found nothing."""
-    graph = nx.from_numpy_array(scores.matrix > FORBIDDEN, create_using=nx.DiGraph)
-    names = word_names(scores.words)
-    if lost := np.setdiff1d(range(1, len(names)), list(nx.descendants(graph, 0))).tolist():
+    names, allowed = word_names(scores.words), scores.matrix > FORBIDDEN
+    reached = np.arange(len(names)) == 0
+    for _ in scores.words:
+        reached |= allowed[reached].any(axis=0)
+    if lost := np.flatnonzero(~reached).tolist():
         words = listed([quote(names[word]) for word in lost])
         message = f"There is no tree: no chain of allowed arcs leads from ROOT to {words}."
         return Finding("no-tree", message, position=lost[0])

@@ -60,6 +60,9 @@ def for_sentence(old: ArcScores, words: Sequence[str], seed: int) -> ArcScores:
         if before := next((place for place, other in unused.items() if other == word), None):
             kept[position] = before
             del unused[before]
+    # A word that takes another's place, as when a typing slip is put right, takes its scores.
+    if len(words) == len(old.words):
+        kept |= {position: position for position in unused if position not in kept}
     matrix = random_scores(words, seed).matrix
     here, there = list(kept), list(kept.values())
     matrix[np.ix_(here, here)] = old.matrix[np.ix_(there, there)]

@@ -116,7 +116,7 @@ def _read_layout(
         clusters += cluster.subgraphs()
         number, box = int(cluster.name.removeprefix("cluster")), cluster.graph_attr["bb"].split(",")
         (left, bottom), (right, top) = place(",".join(box[:2])), place(",".join(box[2:]))
-        name = Label("name", names[number], left + 26, top + 20)
+        name = Label("name", names[number], left + 24, top + 15)
         figures[f"n{number}"] = (rounded_box(left, top, right, bottom), name)
     for node in graph.nodes():
         x, y = place(node.attr["pos"])

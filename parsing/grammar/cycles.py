@@ -7,7 +7,6 @@ import math
 from collections import defaultdict, deque
 from collections.abc import Iterable, Sequence
 
-import networkx as nx
 import numpy as np
 
 from parsing import limits
@@ -19,12 +18,34 @@ _NEWTON_ROUNDS = 200
 
 
 def components(arrows: Iterable[tuple[int, int]], nodes: Iterable[int] = ()) -> list[list[int]]:
-    """Groups of nodes that all reach one another. Arrows run from earlier groups to later."""
-    graph: nx.DiGraph[int] = nx.DiGraph()
-    graph.add_nodes_from(nodes)
-    graph.add_edges_from(arrows)
-    groups = nx.condensation(graph)
-    return [sorted(groups.nodes[group]["members"]) for group in nx.topological_sort(groups)]
+    """Groups of nodes that all reach one another. Arrows run from earlier groups to later.
+
+    This is Tarjan's algorithm without recursion. Importing a graph library for it would take
+    longer than checking a grammar of 5,000 rules.
+    """
+    sources: dict[int, list[int]] = {node: [] for node in nodes}
+    for source, target in arrows:
+        sources.setdefault(source, [])
+        sources.setdefault(target, []).append(source)
+    groups, stack = [], list[int]()
+    low: dict[int, float] = {}  # the deepest place on the stack that a node leads back to
+    for root in sources:
+        path = [] if root in low else [(root, 0, iter(sources[root]))]
+        while path:
+            node, place, remaining = path[-1]
+            if node not in low:
+                low[node] = place
+                stack.append(node)
+            if (other := next((n for n in remaining if n not in low), None)) is not None:
+                path.append((other, len(stack), iter(sources[other])))
+                continue
+            path.pop()
+            low[node] = min([place, *(low[other] for other in sources[node])])
+            if low[node] == place:
+                groups.append(sorted(stack[place:]))
+                low |= dict.fromkeys(stack[place:], math.inf)
+                del stack[place:]
+    return groups
 
 
 def best_derivations(rules: Sequence[ShortRule]) -> dict[int, tuple[float, int]]:
@@ -59,12 +80,11 @@ def best_derivations(rules: Sequence[ShortRule]) -> dict[int, tuple[float, int]]
 
 def _refuse_cycle(chosen: dict[int, ShortRule]) -> None:
     """Back-pointers can only run in a circle if going round it gains something."""
-    graph = nx.DiGraph(
-        [(rule.parent, child) for rule in chosen.values() for child in rule.children]
-    )
-    if nx.is_directed_acyclic_graph(graph):
+    groups = components((child, rule.parent) for rule in chosen.values() for child in rule.children)
+    ring = next((g for g in groups if g[1:] or g[0] in chosen[g[0]].children), None)
+    if ring is None:
         return
-    cycle = [rule for edge in nx.find_cycle(graph) if (rule := chosen[edge[0]].source)]
+    cycle = [rule for symbol in ring if (rule := chosen[symbol].source)]
     raise InputError(
         f"No tree is best: the cycle {', '.join(map(str, cycle[:8]))} can be repeated for ever, "
         "and raises the weight each time round. Lower one of its weights.",

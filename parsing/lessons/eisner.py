@@ -28,13 +28,13 @@ from parsing.lessons.trace import (
 )
 from parsing.lessons.wording import CHART_LEGEND, FALLBACK, Detail
 from parsing.numerals import show_score, show_sum
-from parsing.trees.dependency import ROOT, Arc, arcs_of, numbered, show_arc, word_names
+from parsing.trees.dependency import ROOT, Arc, arcs_of, in_prose, numbered, show_arc, word_names
 
 _TABLES = {
-    (INCOMPLETE, LEFT): "Incomplete s ← t",
-    (INCOMPLETE, RIGHT): "Incomplete s → t",
-    (COMPLETE, LEFT): "Complete s ← t",
-    (COMPLETE, RIGHT): "Complete s → t",
+    (INCOMPLETE, LEFT): "I[s←t]: incomplete",
+    (INCOMPLETE, RIGHT): "I[s→t]: incomplete",
+    (COMPLETE, LEFT): "C[s←t]: complete",
+    (COMPLETE, RIGHT): "C[s→t]: complete",
 }
 _CODE = {
     "start": "for each span s…t, narrow ones first,",
@@ -73,12 +73,12 @@ def narrate_eisner(chart: EisnerChart, detail: Detail = "split") -> Trace:
         ),
         "candidates": Log("Candidates", (("r", 1), ("sum", 8))),
         "code": Pseudocode(_CODE),
-        "scores": Grid("Arc scores: heads down", arc_table(positions, narrator.arcs.values())),
+        "scores": Grid("arc(head, word)", arc_table(positions, narrator.arcs.values())),
     }
     width = fitting({show_score(chart.best[span]) for span in spans}, 44, 120)
     for (shape, way), title in _TABLES.items():
         used = [(span.s, span.t) for span in narrator.cells if span[:2] == (shape, way)]
-        panels[f"t{shape}{way}"] = Grid(f"{title}: s down, t across", table(positions, width, used))
+        panels[f"t{shape}{way}"] = Grid(title, table(positions, width, used))
     verdict, reason = compare(chart, chu_liu_edmonds(chart.scores, single_root=chart.single_root))
     panels |= narrator.backtrace(reason)
     summary = f"Score {show_score(chart.score)}. {verdict}" if chart.heads else verdict
@@ -122,14 +122,13 @@ class _Narrator:
             "start",
             "A triangle (complete) is a head with all that hangs from it on one side. A trapezoid "
             "(incomplete) is an arc with all that lies under it. Each word starts as two "
-            "triangles of score 0.",
+            "triangles of score 0. In the tables, s goes down and t across.",
         )
 
     def name(self, span: Span) -> str:
+        s, t = (in_prose(self.names[word]) for word in (span.s, span.t))
         shape = "trapezoid" if span.shape == INCOMPLETE else "triangle"
-        return (
-            f"{shape} {self.names[span.s]} {'→' if span.way == RIGHT else '←'} {self.names[span.t]}"
-        )
+        return f"{shape} {s} {'→' if span.way == RIGHT else '←'} {t}"
 
     def figure(self, span: Span, row: int) -> str:
         self.drawn[span, row] = show_score(self.chart.best[span])

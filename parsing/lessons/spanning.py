@@ -181,10 +181,12 @@ class _Narrator:
             ("best", self.scored(arc, node)),
         ]
         if rivals:
-            others = listed([f"{self.names[h]} ({show_score(weights[h])})" for h, _ in rivals], 4)
-            text.append(f". The others come from {others}")
-        if rivals and weights[rivals[0][0]] > weights[word]:
+            others = listed([f"{self.said(h)} ({show_score(weights[h])})" for h, _ in rivals], 4)
+            text.append(f". The {'others come' if rivals[1:] else 'other comes'} from {others}")
+        if word and 0 <= self.log.demoted_at <= node and weights[0] >= weights[word]:
             text.append(", but ROOT is now the last resort")
+        elif rivals and weights[rivals[0][0]] == weights[word]:
+            text.append(". In a tie, the earliest word wins")
         marks = self.marks(rivals[:4], "rejected") | self.marks([arc], "best")
         self.out.step(line, *text, ".", marks=marks | {f"graph/n{node}": "built"}, adds=True)
 
@@ -252,9 +254,10 @@ class _Narrator:
     def reweight(self, cycle: int, entering: list[tuple[Arc, int]], total: float) -> None:
         """The arcs from one word into a cycle, of which the best stands for them all."""
         log, word = self.log, entering[0][0][0]
+        scores = []
         for arc, member in entering:
             own, replaced = log.weight[member, word], log.weight[member, log.choice[member]]
-            score = own - replaced + total
+            scores.append(score := own - replaced + total)
             self.write(arc, score, "faint")
             self.out.step(
                 "reweight",
@@ -273,7 +276,9 @@ class _Narrator:
                 "reweight",
                 f"Of the arcs from {self.said(word)} into {self.names[cycle]}, ",
                 ("best", self.scored(best, cycle)),
-                " is the best, so ",
+                " is the best, so "
+                if scores.count(max(scores)) == 1
+                else " is as good as any, so ",
                 ("rejected", listed([show_arc(self.names, arc) for arc in losers], 4)),
                 " can go.",
                 marks=self.marks(losers, "rejected") | self.marks([best], "best"),

@@ -36,5 +36,10 @@ def word_names(words: Sequence[str]) -> list[str]:
     ]
 
 
+def in_prose(name: str) -> str:
+    """A punctuation mark needs quotes, or it would be taken for part of the sentence round it."""
+    return name if name[:1].isalnum() else f"“{name}”"
+
+
 def show_arc(names: Sequence[str], arc: Arc) -> str:
-    return f"{names[arc[0]]} → {names[arc[1]]}"
+    return f"{in_prose(names[arc[0]])} → {in_prose(names[arc[1]])}"

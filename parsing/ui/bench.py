@@ -19,9 +19,15 @@ class Bench:
     """`fields` and `options` are in the toolbar. `editor` is None while it is folded away."""
 
     def __init__(
-        self, title: str, source: Source, error: InputError | None, *, folds: bool = True
+        self,
+        title: str,
+        source: Source,
+        error: InputError | None,
+        *,
+        folds: bool = True,
+        caption: bool = True,
     ) -> None:
-        """With an `error` in its text, the editor opens."""
+        """With an `error` in its text, the editor opens. `caption` tells what a sample is about."""
         self.source = source
         self.errors: list[tuple[Tone, Finding]] = [("error", error.finding)] if error else []
         toggle = f"{source.name}_editing"
@@ -45,7 +51,7 @@ class Bench:
                 if editing
                 else None
             )
-        if source.sample:
+        if source.sample and caption:
             with self.stage:
                 notice(source.sample.about, "plain")
         else:

@@ -15,7 +15,6 @@ from parsing.findings import Finding, InputError
 from parsing.grammar.notation import read_grammar
 from parsing.grammar.rules import Grammar, Weights
 from parsing.lessons.wording import describe
-from parsing.samples import Sample
 from parsing.ui.bench import Bench
 from parsing.ui.editor import Tone
 from parsing.ui.notices import notice
@@ -59,7 +58,8 @@ def grammar_bench(
         grammar = _read(source.text, st.session_state.weights)
     except InputError as refusal:
         error = refusal
-    bench = Bench(title, source, error, folds=folds)
+    own_sentence = source.sample and st.session_state.sentence not in source.sample.sentences
+    bench = Bench(title, source, error, folds=folds, caption=not own_sentence)
     sentence = bench.fields.text_input(
         "Sentence",
         key="sentence",
@@ -68,7 +68,11 @@ def grammar_bench(
         persist_state="session",
     )
     if source.sample is None:
-        st.session_state.own_inputs = sentence, SUITE.text, st.session_state.weights
+        st.session_state[f"inputs of {source.choice}"] = (
+            sentence,
+            SUITE.text,
+            st.session_state.weights,
+        )
     if bench.editor:
         with bench.editor:
             editor(bench, grammar)
@@ -125,9 +129,14 @@ def _editor(bench: Bench, grammar: Grammar | None) -> None:
     source.uploader()
 
 
-def _take_sample(sample: Sample | None) -> None:
-    state = st.session_state
-    inputs = (sample.sentences[0], sample.suite, "auto") if sample else state.own_inputs
+def _take_sample(source: Source) -> None:
+    """The sentence, the suite and the reading of the weights go with their grammar."""
+    state, sample = st.session_state, source.sample
+    inputs = (
+        (sample.sentences[0], sample.suite, "auto")
+        if sample
+        else state[f"inputs of {source.choice}"]
+    )
     state.sentence, suite, state.weights = inputs
     SUITE.replace(suite)
     state.pop("suite_runs", None)

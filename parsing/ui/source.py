@@ -10,8 +10,6 @@ from parsing.samples import Kind, Sample, samples
 from parsing.ui.editor import Tone, editor
 from parsing.ui.notices import complain, notice
 
-_OWN = "own"
-
 
 class Text:
     """A text in the session, which can be typed in, replaced or uploaded."""
@@ -70,14 +68,15 @@ class Text:
 
 
 class Source(Text):
-    """Once edited it is the user's own, and stays in the list of samples to go back to."""
+    """An edited sample becomes a text of the user's own, which stays in the list to go back to."""
 
     def __init__(
-        self, kind: Kind, default: str, on_sample: Callable[[Sample | None], None] | None = None
+        self, kind: Kind, default: str, on_choice: Callable[["Source"], None] | None = None
     ) -> None:
         super().__init__(kind)
-        self._samples, self._on_sample = samples(kind), on_sample
-        self._choice, self._own = f"{kind}_sample", f"{kind}_own"
+        self._samples, self._on_choice = samples(kind), on_choice
+        self._choice = f"{kind}_sample"
+        self._own: dict[str, str] = st.session_state.setdefault(f"{kind}_own", {})
         if self._choice not in st.session_state:
             st.session_state[self._choice] = default
             self._chosen()
@@ -86,20 +85,25 @@ class Source(Text):
     def sample(self) -> Sample | None:
         return self._samples.get(st.session_state[self._choice])
 
+    @property
+    def choice(self) -> str:
+        return str(st.session_state[self._choice])
+
     def typed(self, text: str) -> None:
         super().typed(text)
-        st.session_state[self._own], st.session_state[self._choice] = text, _OWN
+        if self.sample:
+            st.session_state[self._choice] = f"Your {self.name} {len(self._own) + 1}"
+        self._own[self.choice] = text
 
     def _chosen(self) -> None:
-        super().typed(self.sample.text if self.sample else st.session_state[self._own])
+        super().typed(self.sample.text if self.sample else self._own[self.choice])
         self._revise()
-        if self._on_sample:
-            self._on_sample(self.sample)
+        if self._on_choice:
+            self._on_choice(self)
 
     def picker(self) -> None:
-        titles = {name: sample.title for name, sample in self._samples.items()}
-        if self._own in st.session_state:
-            titles = {_OWN: f"Your own {self.name}"} | titles
+        titles = {name: name for name in self._own}
+        titles |= {name: sample.title for name, sample in self._samples.items()}
         st.selectbox(
             f"Sample {self.name}",
             titles,

@@ -41,6 +41,8 @@ def tree_input(title: str) -> tuple[Bench, DependencyTree]:
                 range(len(trees)),
                 format_func=lambda index: f"{index + 1}. {' '.join(trees[index].words[:15])}",
                 label_visibility="collapsed",
+                key="tree_number",
+                persist_state="session",
             )
         ]
     try:

@@ -22,6 +22,13 @@ PATIENCE = 90  # seconds: on a first start the kernels are compiled
 expect.set_options(timeout=PATIENCE * 1000 / 3)
 
 
+# Counts the runs of the page's script, so that a test can wait for the one that it caused.
+COUNT_RUNS = """window.runs = 0;
+new MutationObserver(all => window.runs += all.filter(c => c.oldValue == 'notRunning').length)
+    .observe(document, {subtree: true, attributeOldValue: true,
+                        attributeFilter: ['data-test-script-state']});"""
+
+
 def find_chromium():
     names = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"]
     names.append("/Applications/Google Chrome.app/Contents/MacOS/Google Chrome")
@@ -72,6 +79,7 @@ class App:
         page.on("pageerror", lambda error: self.problems.append(str(error)))
         local = (url, "data:", "blob:")
         page.on("request", lambda r: r.url.startswith(local) or self.problems.append(r.url))
+        page.add_init_script(COUNT_RUNS)
         page.goto(f"{url}/{path}")
         self.sentence, self.summary = page.locator(".sentence"), page.locator(".summary")
         self.counter, self.alert = page.locator(".counter"), page.locator(".notice.error")
@@ -79,11 +87,20 @@ class App:
         self.settle()
 
     def settle(self):
-        """Wait until the script has run, and the page has been laid out."""
+        """Wait until the script is at rest, and its components have been drawn."""
         idle = self.page.locator("[data-test-script-state=notRunning]")
         for _ in range(2):
-            self.page.wait_for_timeout(150)
             idle.wait_for()
+            self.page.wait_for_timeout(100)
+            self.page.evaluate("new Promise(done => requestIdleCallback(done, {timeout: 2000}))")
+
+    @contextmanager
+    def rerun(self):
+        """Wait for the run of the script that the enclosed action causes."""
+        before = self.page.evaluate("runs")
+        yield
+        self.page.wait_for_function(f"runs > {before}")
+        self.settle()
 
     @property
     def steps(self):
@@ -110,43 +127,42 @@ class App:
         return self.panel(name).locator(selector).evaluate_all(script)
 
     def click(self, text):
-        self.page.get_by_text(text, exact=True).first.click()
-        self.settle()
+        with self.rerun():
+            self.page.get_by_text(text, exact=True).first.click()
 
     def go(self, title):
-        self.page.get_by_role("link", name=title).first.click()
+        with self.rerun():
+            self.page.get_by_role("link", name=title).first.click()
         expect(self.page.get_by_role("heading", level=1)).to_have_text(title)
-        self.settle()
 
     def choose(self, label, option):
         field = self.page.get_by_role("combobox", name=label)
         field.click()
         field.fill(option)
-        self.page.get_by_role("option", name=option).first.click()
-        self.settle()
+        with self.rerun():
+            self.page.get_by_role("option", name=option).first.click()
 
     def type_sentence(self, sentence):
         field = self.page.get_by_role("textbox", name="Sentence", exact=True)
         field.click()
         field.fill(sentence)
-        field.press("Enter")
-        self.settle()
+        with self.rerun():
+            field.press("Enter")
 
     @property
     def editor(self):
         if not self.page.locator(".st-key-editor").count():
-            self.page.locator(".st-key-toolbar").get_by_text("Edit ").click()
-            self.settle()
+            with self.rerun():
+                self.page.locator(".st-key-toolbar").get_by_text("Edit ").click()
         return self.page.locator(".st-key-editor .editor textarea")
 
     def type_text(self, text):
         self.editor.fill(text)
-        self.editor.press("Control+Enter")
-        self.settle()
+        with self.rerun():
+            self.editor.press("Control+Enter")
 
     def upload(self, name, data):
         self.editor.wait_for()
         file = {"name": name, "mimeType": "text/plain", "buffer": data}
-        self.page.locator(".st-key-editor input[type=file]").set_input_files(file)
-        self.page.wait_for_timeout(500)
-        self.settle()
+        with self.rerun():
+            self.page.locator(".st-key-editor input[type=file]").set_input_files(file)

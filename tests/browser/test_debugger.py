@@ -2,19 +2,19 @@ from playwright.sync_api import expect
 
 
 def press(app, name):
-    app.page.get_by_role("button", name=name).first.click()
-    app.settle()
+    with app.rerun():
+        app.page.get_by_role("button", name=name).first.click()
 
 
 def ask(app, question):
-    app.page.get_by_role("tab", name=question).click()
-    app.settle()
+    with app.rerun():
+        app.page.get_by_role("tab", name=question).click()
 
 
 def add(app, rule):
     row = app.page.locator("[class*=st-key-repair-]").filter(has_text=rule).first
-    row.get_by_role("button", name="Add").click()
-    app.settle()
+    with app.rerun():
+        row.get_by_role("button", name="Add").click()
 
 
 def test_from_a_broken_grammar_to_a_passing_suite_by_clicks_alone(visit):
@@ -100,3 +100,12 @@ def test_a_failure_on_a_stepper_leads_to_the_debugger(visit):
     app.page.get_by_role("link", name="Debug it").click()
     expect(app.page.locator(".rule-row bdi").first).to_be_visible()
     expect(app.alert).to_contain_text("ends too soon")
+
+
+def test_the_open_tab_survives_a_half_typed_rule(visit):
+    app = visit("debugger")
+    ask(app, "Suite")
+    app.type_text("S -> 'the")
+    expect(app.page.locator("li.error")).to_contain_text("do not pair up")
+    app.type_text("S -> 'the'")
+    expect(app.page.get_by_role("textbox", name="Suite")).to_be_visible()

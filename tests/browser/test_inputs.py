@@ -27,7 +27,8 @@ def test_looking_at_a_sample_does_not_lose_what_was_typed(visit):
     app.type_sentence("owls hoot")
     app.choose("Sample grammar", "Arithmetic")
     expect(sentence_field(app)).to_have_value("1 + 2 * 3")
-    app.choose("Sample grammar", "Your own grammar")
+    app.type_text("Sum -> '1'")
+    app.choose("Sample grammar", "Your grammar 1")
     expect(app.editor).to_have_value("S -> 'owls' 'hoot'")
     expect(sentence_field(app)).to_have_value("owls hoot")
 
@@ -95,11 +96,13 @@ def test_the_table_is_edited_in_its_grid_and_shared(visit):
     for row, value, total in ((1, "20", 28), (2, "15", 35)):
         # Row 1 is ROOT's and row 2 that of "owls"; the cell is in the column of the same number.
         box = grid.bounding_box()
-        app.page.mouse.click(
-            box["x"] + box["width"] * (row + 0.5) / 3, box["y"] + 35 * row + 17, delay=100
-        )
-        app.page.wait_for_timeout(300)
-        app.press("Enter")
+        x, y = box["x"] + box["width"] * (row + 0.5) / 3, box["y"] + 35 * row + 17
+        # The grid is a canvas. One click selects a cell, and a later one opens it.
+        for _ in range(8):
+            if app.page.locator(".gdg-input").count():
+                break
+            app.page.mouse.click(x, y, delay=50)
+            app.page.wait_for_timeout(500)
         app.page.locator(".gdg-input").fill(value)
         app.page.wait_for_timeout(300)
         app.press("Enter")
@@ -117,8 +120,8 @@ def test_random_scores_follow_their_seed(visit):
     app.click("Random scores")
     expect(app.editor).to_have_value(",a,b\nROOT,17,14\na,,6\nb,15,\n")
     app.page.get_by_label("Seed").fill("2")
-    app.press("Enter")
-    app.settle()
+    with app.rerun():
+        app.press("Enter")
     app.click("Random scores")
     expect(app.editor).not_to_have_value(",a,b\nROOT,17,14\na,,6\nb,15,\n")
 

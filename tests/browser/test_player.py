@@ -63,6 +63,8 @@ def test_keys_step_once_after_visiting_other_pages(visit):
     app.click("Edit grammar")
     app.press("ArrowRight")
     expect(app.counter).to_have_text("3 / 54")
+    app.press("Space")
+    expect(app.page.get_by_role("button", name="Pause")).to_be_visible()
 
 
 def test_a_large_chart_pans_zooms_and_follows_the_step(visit):

@@ -77,3 +77,8 @@ def test_a_new_sentence_keeps_the_scores_of_its_old_words():
     new = for_sentence(old, ["owls", "often", "hoot"], seed=1).matrix
     assert [new[0, 1], new[0, 3], new[1, 3], new[3, 1]] == [100, 200, 300, NO]
     assert -5 <= new[3, 2] <= 20
+
+
+def test_a_slip_in_the_sentence_loses_no_score():
+    old = read_scores(",owls,hoot\nROOT,100,200\nowls,,300\nhoot,400,")
+    assert np.array_equal(for_sentence(old, ["owls", "hoto"], seed=1).matrix, old.matrix)

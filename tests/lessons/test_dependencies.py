@@ -1,7 +1,7 @@
 import pytest
 
 from parsing import chu_liu_edmonds, eisner, limits, read_scores
-from parsing.dependency.scores import random_scores
+from parsing.dependency.scores import arc_scores, random_scores
 from parsing.dependency.transitions import SYSTEMS
 from parsing.lessons.eisner import narrate_eisner
 from parsing.lessons.spanning import narrate_spanning_tree
@@ -98,3 +98,13 @@ def test_the_oracle_gives_its_reasons():
         "“mice” is linked to “bring”, which lies under “chicks” on the stack. "
         "REDUCE pops “chicks”, which already has its head."
     ) in lines(narrate_transitions("arc-eager", tree))
+
+
+def test_ties_and_punctuation_are_told_plainly():
+    told = " ".join(
+        lines(narrate_spanning_tree(chu_liu_edmonds(arc_scores([[1] * 3] * 3, ["a", ","]))))
+    )
+    assert (
+        "is ROOT → “,” (1). The other comes from “a” (1). In a tie, the earliest word wins." in told
+    )
+    assert "is as good as any" in told

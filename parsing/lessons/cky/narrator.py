@@ -28,7 +28,7 @@ _UNWINDING = Pseudocode({"follow": "follow the back-pointers down from the top c
 
 def narrate_cky(parses: CkyParses, detail: Detail = "split") -> Trace:
     chart, board = parses.chart, Board(parses.chart)
-    n, notes = len(chart.words), []
+    n, start, notes = len(chart.words), chart.grammar.start, []
     if detail == "split" and not fits_split_by_split(chart):
         detail = "cell"
         notes.append(FALLBACK)
@@ -38,7 +38,9 @@ def narrate_cky(parses: CkyParses, detail: Detail = "split") -> Trace:
     board.out.step(
         "span",
         f"Each cell stands for the words beneath it, and will list the categories that cover them. "
-        f"The goal is {chart.grammar.start} in the top cell, over {counted(n, 'word')}.",
+        f"The goal is {start} in the top cell, over {counted(n, 'word')}."
+        if n
+        else f"The sentence is empty, so there are no cells. It parses if {start} can be empty.",
     )
     wanted = best_entries(chart)
     fill_empty(board, wanted, each=detail == "split")
@@ -66,7 +68,7 @@ def narrate_cky(parses: CkyParses, detail: Detail = "split") -> Trace:
     else:
         board.out.step(
             "goal",
-            ("rejected", f"The top cell has no {chart.grammar.start}"),
+            ("rejected", f"The top cell has no {start}" if n else f"{start} cannot be empty"),
             f", so there is no parse. {diagnose(chart)[0].message}",
             marks={board.cell(0, n): "rejected"} if n else {},
             adds=True,

@@ -84,7 +84,8 @@ class Player {
     const node = target.closest("[data-node]")?.dataset.node;
     const cell = target.closest(".cell")?.dataset.cell;
     // The inspector takes the place of the scene's last column.
-    this.inspector.element.style.width = `${this.stage.firstChild.lastChild.offsetWidth}px`;
+    const side = this.stage.querySelector(":scope > .row > :last-child");
+    this.inspector.element.style.width = side ? `${side.offsetWidth}px` : "28%";
     if (node) {
       this.controls.pause();
       this.paint(this.inspector.showNode(node));

@@ -9,6 +9,9 @@ addEventListener(
   true,
 );
 
+// A switch that was clicked would keep the focus, and take the next space for itself.
+addEventListener("change", ({ target }) => submitted && target.type === "checkbox" && target.blur(), true);
+
 function mountPlayer(root, trace) {
   const player = new Player(trace);
   root.replaceChildren(player.element);
