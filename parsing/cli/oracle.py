@@ -4,7 +4,7 @@ from argparse import ArgumentParser, Namespace
 
 from parsing import limits
 from parsing.cli.inputs import load
-from parsing.cli.output import DONE, NEGATIVE, emit, progress
+from parsing.cli.output import DONE, NEGATIVE, each_sentence, emit
 from parsing.dependency.transitions import SYSTEMS, obstacles, oracle
 from parsing.trees.columns import read_dependency_trees
 
@@ -17,7 +17,7 @@ def configure(parser: ArgumentParser) -> None:
 def run(arguments: Namespace) -> int:
     trees = load(arguments, arguments.treebank, read_dependency_trees, limits.TREEBANK_FILE)
     status = DONE
-    for tree in progress(trees, "sentences"):
+    for tree in each_sentence(trees):
         findings = obstacles(arguments.system, tree)
         moves = [] if findings else [move.name(tree) for move, _ in oracle(arguments.system, tree)]
         status = NEGATIVE if findings else status

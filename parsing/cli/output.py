@@ -29,5 +29,14 @@ def number(value: float) -> float | str | None:
 
 
 def progress(items: Sequence[_Item], purpose: str) -> Iterable[_Item]:
-    """A bar on standard error, if that is a terminal and the work lasts more than a second."""
-    return tqdm(items, purpose, unit="", delay=1, leave=False, disable=len(items) < 2 or None)
+    """A bar on standard error, if that is a terminal, for work that lasts more than a second."""
+    return _bar(items, purpose, delay=1)
+
+
+def each_sentence(items: Sequence[_Item]) -> Iterable[_Item]:
+    """The bar for a batch. It shows at once: tqdm cannot clear a delayed bar that `emit` drew."""
+    return _bar(items, "sentences", delay=0)
+
+
+def _bar(items: Sequence[_Item], purpose: str, delay: float) -> Iterable[_Item]:
+    return tqdm(items, purpose, unit="", delay=delay, leave=False, disable=len(items) < 2 or None)

@@ -8,7 +8,7 @@ from typing import Any, get_args
 
 from parsing import limits
 from parsing.cli.inputs import add_grammar, between, load, load_grammar, typed
-from parsing.cli.output import DONE, NEGATIVE, emit, number, progress
+from parsing.cli.output import DONE, NEGATIVE, each_sentence, emit, number, progress
 from parsing.constituency.cky import cky_as_meant
 from parsing.constituency.earley import earley
 from parsing.constituency.parses import Parses
@@ -39,7 +39,7 @@ def configure(parser: ArgumentParser) -> None:
 def run(arguments: Namespace) -> int:
     grammar = load_grammar(arguments)
     sentences = _sentences(arguments)
-    parsed = [_report(arguments, grammar, words) for words in progress(sentences, "sentences")]
+    parsed = [_report(arguments, grammar, words) for words in each_sentence(sentences)]
     return DONE if all(parsed) else NEGATIVE
 
 

@@ -4,7 +4,7 @@ from argparse import ArgumentParser, Namespace
 from dataclasses import replace
 
 from parsing.cli.inputs import add_grammar, load, load_grammar
-from parsing.cli.output import DONE, NEGATIVE, emit, number, progress
+from parsing.cli.output import DONE, NEGATIVE, each_sentence, emit, number, progress
 from parsing.debugging.diagnosis import diagnose
 from parsing.debugging.regression import run_case
 from parsing.grammar.suite import read_suite
@@ -22,7 +22,7 @@ def run(arguments: Namespace) -> int:
     grammar = load_grammar(arguments)
     cases = load(arguments, arguments.suite, read_suite)
     failures, adjusted, lines = [], [], list[str]()
-    for case in progress(cases, "sentences"):
+    for case in each_sentence(cases):
         outcome, parses = run_case(grammar, case, progress)
         adjusted += (notes := [replace(note, line=case.line) for note in outcome.adjustments])
         lines += map(str, notes)

@@ -1,6 +1,7 @@
 """Where the cells of a chart or a table go."""
 
 from collections.abc import Iterable, Sequence
+from itertools import accumulate
 from typing import NamedTuple
 
 from parsing.drawing.shapes import text_width
@@ -55,10 +56,11 @@ def arc_table(names: Sequence[str], texts: Iterable[str]) -> dict[str, Cell]:
     return table(names, fitting(texts, 44, 120), arcs, first_column=1)
 
 
-def columns(words: Sequence[str], width: float, lines: int) -> dict[str, Cell]:
+def columns(words: Sequence[str], widths: Sequence[float], lines: int) -> dict[str, Cell]:
     """A tall cell `j` for each position, and heading `wi` over the line where word i is crossed."""
-    height = _CAPTION + _LINE * lines + 6
-    tops = {f"w{i}": Cell((i + 0.5) * width, 0, width, _ROW, word) for i, word in enumerate(words)}
-    return tops | {
-        str(j): Cell(j * width, _ROW, width, height, str(j), lines) for j in range(len(words) + 1)
-    }
+    height, edges = _CAPTION + _LINE * lines + 6, list(accumulate(widths, initial=0.0))
+    cells = {str(j): Cell(edges[j], _ROW, w, height, str(j), lines) for j, w in enumerate(widths)}
+    for i, word in enumerate(words):
+        width = min(widths[i : i + 2])
+        cells[f"w{i}"] = Cell(edges[i + 1] - width / 2, 0, width, _ROW, word)
+    return cells

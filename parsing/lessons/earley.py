@@ -73,9 +73,9 @@ def narrate_earley(parses: CkyParses, only_useful: bool = False) -> Trace:
             marks={goal: "best"} if goal else {},
             adds=True,
         )
-    texts = [text for own_texts in narrator.columns.values() for text in own_texts]
+    widths = [fitting(narrator.columns[j], 130, 380) - 20 for j in range(len(chart.words) + 1)]
     lines = min(_MOST_LINES, max([5, *map(len, narrator.columns.values())]))
-    cells = columns(chart.words, fitting(texts, 160, 380) - 20, lines)
+    cells = columns(chart.words, widths, lines)
     title = "Items, each with its [start]" + f" and best {chart.grammar.weights}" * (
         chart.grammar.weights != "none"
     )

@@ -108,4 +108,4 @@ def test_the_open_tab_survives_a_half_typed_rule(visit):
     app.type_text("S -> 'the")
     expect(app.page.locator("li.error")).to_contain_text("do not pair up")
     app.type_text("S -> 'the'")
-    expect(app.page.get_by_role("textbox", name="Suite")).to_be_visible()
+    expect(app.page.get_by_role("textbox", name="Suite")).to_have_value("")

@@ -12,6 +12,7 @@ from parsing.findings import Finding, InputError, counted, listed, quote
 from parsing.grammar.rules import Grammar, Rule
 from parsing.grammar.suite import read_suite
 from parsing.lessons.wording import show_count, show_expected
+from parsing.samples import samples
 from parsing.ui.editor import Tone
 from parsing.ui.grammar_input import SUITE
 from parsing.ui.notices import notice, table
@@ -27,6 +28,8 @@ class Run(NamedTuple):
 
 def run_suite(grammar: Grammar) -> Run:
     """Run the suite, and say in a line how it stands."""
+    if _left_over(grammar):
+        SUITE.replace("")
     try:
         outcomes = _outcomes(grammar, SUITE.text) if SUITE.text.strip() else []
     except InputError as error:
@@ -47,6 +50,13 @@ def run_suite(grammar: Grammar) -> Run:
         "note" if failed or not outcomes else "success",
     )
     return Run(outcomes, earlier, None)
+
+
+def _left_over(grammar: Grammar) -> bool:
+    """Whether the suite is still that of a sample, whose words this grammar mostly lacks."""
+    words = set(SUITE.text.split())
+    untouched = any(SUITE.text == sample.suite for sample in samples("grammar").values())
+    return untouched and 2 * len(words & grammar.vocabulary) < len(words)
 
 
 def suite_tab(grammar: Grammar, run: Run) -> None:

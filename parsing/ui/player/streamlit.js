@@ -10,7 +10,9 @@ addEventListener(
 );
 
 // A switch that was clicked would keep the focus, and take the next space for itself.
-addEventListener("change", ({ target }) => submitted && target.type === "checkbox" && target.blur(), true);
+addEventListener("focusin", ({ target }) => {
+  if (submitted && target.type === "checkbox") setTimeout(() => target.blur());
+});
 
 function mountPlayer(root, trace) {
   const player = new Player(trace);
