@@ -13,7 +13,7 @@ class Recorder:
         self._state: dict[str, Item] = {}
         self._changes: dict[str, Item | None] = {}
         self._figures: defaultdict[str, set[str]] = defaultdict(set)
-        self._lengths: defaultdict[str, int] = defaultdict(int)
+        self._slots: defaultdict[str, range] = defaultdict(lambda: range(0))
 
     def put(self, key: str, *parts: str, look: Look = "", node: str = "") -> None:
         self._set(key, Item(parts, look, node))
@@ -29,19 +29,23 @@ class Recorder:
 
     def append(self, panel: str, *parts: str, look: Look = "") -> str:
         """Add an item to a strip or log, and return its key."""
-        key = f"{panel}/{self._lengths[panel]}"
-        self._lengths[panel] += 1
-        self.put(key, *parts, look=look)
-        return key
+        first, end = self._slots[panel].start, self._slots[panel].stop
+        self._slots[panel] = range(first, end + 1)
+        self.put(f"{panel}/{end}", *parts, look=look)
+        return f"{panel}/{end}"
 
-    def fill(self, panel: str, items: Iterable[Item] = ()) -> None:
-        """Make a strip or log hold exactly these items."""
-        length = 0
-        for length, item in enumerate(items, 1):
-            self._set(f"{panel}/{length - 1}", item)
-        for index in range(length, self._lengths[panel]):
-            self.remove(f"{panel}/{index}")
-        self._lengths[panel] = length
+    def fill(self, panel: str, items: Iterable[Item] = (), first: int = 0) -> None:
+        """Make a strip or log hold exactly these items, numbered from `first`.
+
+        A buffer that numbers its words by their positions changes in one place for each shift.
+        """
+        numbered = dict(enumerate(items, first))
+        for index in self._slots[panel]:
+            if index not in numbered:
+                self.remove(f"{panel}/{index}")
+        for index, item in numbered.items():
+            self._set(f"{panel}/{index}", item)
+        self._slots[panel] = range(first, first + len(numbered))
 
     def show(self, panel: str, figures: Mapping[str, Look]) -> None:
         """Make a picture show exactly these figures."""

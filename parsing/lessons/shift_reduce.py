@@ -146,7 +146,7 @@ class _Narrator:
 
     def _show(self, stack: Stack) -> None:
         self.out.fill("stack", (Item((str(item.symbol),)) for item in stack.items()))
-        self.out.fill("buffer", (Item((word,)) for word in self.words[stack.end :]))
+        self.out.fill("buffer", (Item((word,)) for word in self.words[stack.end :]), stack.end)
 
     def _top(self, role: Role) -> dict[str, Role]:
         if self.stack not in self.nodes:

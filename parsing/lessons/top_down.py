@@ -90,7 +90,7 @@ class _Narrator:
         looks: dict[str, Look] = {node.figure: "" if node.rule else "faint" for node in nodes}
         out.show("tree", looks | dict.fromkeys((node.figure for node in matched), "kept"))
         out.fill("goals", (Item((goal,)) for goal in _goals(state)))
-        out.fill("buffer", (Item((word,)) for word in self.words[state.position :]))
+        out.fill("buffer", (Item((word,)) for word in self.words[state.position :]), state.position)
         out.fill("derivation", self.rows)
         return nodes
 
@@ -163,7 +163,7 @@ class _Narrator:
                 ("rejected", quote(" ".join(left))),
                 " is left over.",
             ]
-            marks = {"buffer/0": "rejected"}
+            marks = {f"buffer/{state.position}": "rejected"}
         elif event.kind == "too-long":
             needs = (
                 f" would take at least {counted(goal.needs, 'word')}, with only {len(left)} left."

@@ -14,7 +14,8 @@ PAGES += ["earley", "top_down", "derivations", "normal_form"]
 # All that is drawn, without the order of figures in a picture or of an element's attributes.
 DRAWN = """player => [...player.querySelectorAll('.sentence, .entry, .item, .cell, g, li')]
     .map(e => [e.closest('[data-panel]')?.dataset.panel, e.dataset.figure, e.textContent,
-               e.dataset.role, e.dataset.look, e.dataset.current === ''].join()).sort()"""
+               e.dataset.role, e.dataset.look, e.dataset.current === '',
+               e.matches('g') || e.previousSibling?.textContent].join()).sort()"""
 
 
 @pytest.mark.parametrize("path", PAGES)

@@ -63,7 +63,7 @@ class ListView extends PanelView {
       this.rows[index] = item && itemElement(item, this.roles.get(`${index}`), "item");
       if (!item) old?.remove();
       else if (old) old.replaceWith(this.rows[index]);
-      else this.list.append(this.rows[index]);
+      else this.list.insertBefore(this.rows[index], this.rows.slice(index + 1).find(Boolean) ?? null);
     }
   }
 
@@ -94,7 +94,7 @@ class GridView extends PanelView {
       const before = cells.get(bands.get(y).lastChild?.dataset.cell) ?? { x: 0, width: 0 };
       element.style.cssText = `margin-left:${x - before.x - before.width}px;width:${width}px;height:${height}px`;
       element.dataset.cell = name;
-      cells.set(name, { x, y, width, height, lines, label, element });
+      cells.set(name, { x, y, width, height, lines, element, drawn: [] });
       bands.get(y).append(element);
       if (lines) ruling += `M${x},${y}h${width}v${height}h${-width}z`;
       [right, bottom] = [Math.max(right, x + width), Math.max(bottom, y + height)];
@@ -118,23 +118,34 @@ class GridView extends PanelView {
 
   draw(slots) {
     for (const name of new Set([...slots].map((slot) => splitKey(slot)[0]))) {
-      const { element, label, lines, width } = this.cells.get(name);
-      dress(element, "", this.roles.get(name));
-      if (!lines) continue;
-      // A crowded cell shows its marked entries, then those of the result, then the earliest.
-      const entries = this.entries(name);
-      const urgency = ([[, look], role]) => (role ? 0 : look === "kept" ? 1 : look ? 3 : 2);
-      const shown = entries.toSorted((a, b) => urgency(a) - urgency(b)).slice(0, lines);
-      const more = entries.length - shown.length;
-      const longest = Math.max(0, ...shown.map(([[parts]]) => parts.join(" ").length));
-      element.classList.toggle("tight", longest * WIDEST_CHARACTER > width);
-      element.replaceChildren(
-        ...label,
-        ...(more ? [html("button", "more", `+${more}`)] : []),
-        ...entries.filter((entry) => shown.includes(entry)).map((entry) => itemElement(...entry, "entry")),
-      );
+      const cell = this.cells.get(name);
+      dress(cell.element, "", this.roles.get(name));
+      if (cell.lines) this.fill(cell, this.entries(name));
     }
     this.pointers.forEach((pointer, side) => this.point(pointer, side));
+  }
+
+  /** A crowded cell shows its marked entries, then those of the result, then the earliest. */
+  fill(cell, entries) {
+    const { element, lines, width } = cell;
+    const urgency = ([[, look], role]) => (role ? 0 : look === "kept" ? 1 : look ? 3 : 2);
+    const chosen = new Set(entries.toSorted((a, b) => urgency(a) - urgency(b)).slice(0, lines));
+    const shown = entries.filter((entry) => chosen.has(entry));
+    const longest = Math.max(0, ...shown.map(([[parts]]) => parts.join(" ").length));
+    element.classList.toggle("tight", longest * WIDEST_CHARACTER > width);
+
+    // Setting text again is the dearest part of a step, so lines that stay are left alone.
+    for (const { line } of cell.drawn.splice(shown.length)) line.remove();
+    shown.forEach(([item, role], place) => {
+      const old = cell.drawn[place];
+      if (old?.item === item) return dress(old.line, item[1], role);
+      const line = itemElement(item, role, "entry");
+      old ? old.line.replaceWith(line) : element.append(line);
+      cell.drawn[place] = { item, line };
+    });
+    element.querySelector(".more")?.remove();
+    const more = entries.length - shown.length;
+    if (more) cell.drawn[0].line.before(html("button", "more", `+${more}`));
   }
 
   /** Draw a line from a lower corner of the cell being built to the top of a source. */

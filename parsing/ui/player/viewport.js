@@ -1,5 +1,6 @@
 const LARGEST_FIT = 1.7;
 const SMALLEST_READABLE = 0.6;
+const SMALLEST_WRITTEN = 0.25;
 
 /** A window onto something of a fixed size. It fits until the user zooms or drags. */
 class Viewport {
@@ -57,6 +58,7 @@ class Viewport {
     this.y = clamp(this.y, this.room.height - this.height * this.scale);
     this.content.style.transform = `translate(${this.x}px, ${this.y}px) scale(${this.scale})`;
     this.content.style.setProperty("--scale", Math.min(1, this.scale));
+    this.element.classList.toggle("distant", this.scale < SMALLEST_WRITTEN);
     this.element.classList.toggle("zoomed", !this.fitted);
     this.tools.classList.toggle("needed", !this.fitted || this.scale < SMALLEST_READABLE);
   }
