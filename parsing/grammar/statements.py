@@ -15,6 +15,8 @@ _DIRECTIVE = re.compile(r"%(?: *(?=(?:start|weights) +\S+$))?([A-Za-z]+)(?!\S)\s
 _COMMENT = re.compile(r"#|//|%|;|```|[-=_*]{3,}$|[\w ]+:$")
 # Treebanks have tags that look like the start of a comment.
 _TAG_RULE = re.compile(r"""[%;]\s+(?:->|→)|#\s+(?:->|→)\s*(['"])#\1\s*(?:\[[^]]*\])?$""")
+_TRAILING_COMMENT = re.compile(r"\s(?:#|//|/\*)")
+_QUOTATION = re.compile(r"""(?<![^\s|])(?:'[^']*'|"[^"]*")""")
 _NUMBERING = re.compile(r"(?:\(\w{1,5}\)|\[[0-9]+\]|[A-Za-z]?[0-9]+[a-z]?[.):]?|[a-z][.)]|[-•*–·])")
 BNF_NAME = re.compile(r"<([^<>\s][^<>]{0,200})>")
 _PROLOG_LIST = re.compile(r"\[([^][]*)\]")
@@ -91,11 +93,11 @@ def _lines(text: str) -> Iterator[tuple[int, str]]:
     categories = set(_LEFT_SIDE.findall(text))
     categories.update(*(line.split() for line in re.findall(r"(?m)^%category (.*)", text)))
     parts: list[str] = []
-    first, in_comment, continued = 0, False, False
+    first, in_comment, continued = 0, 0, False
     for number, raw in enumerate(text.split("\n"), 1):
         line = raw.strip()
         if in_comment or line.startswith("/*"):
-            in_comment = "*/" not in line
+            in_comment = 0 if "*/" in line else in_comment or number
             line = line.partition("*/")[2].strip()
         directive = _DIRECTIVE.fullmatch(line)
         if (
@@ -110,10 +112,16 @@ def _lines(text: str) -> Iterator[tuple[int, str]]:
             yield first, " ".join(parts)
             parts = []
         first = first if parts else number
-        continued = line.endswith("\\") and line.rsplit(None, 1)[-1] not in categories
+        continued = (
+            line.endswith("\\")
+            and not _has_comment(line)
+            and line.rsplit(None, 1)[-1] not in categories
+        )
         if parts and parts[-1].endswith("|") and line.startswith("|"):
             line = line[1:]
         parts.append(line[:-1] if continued else line)
+    if in_comment:
+        raise InputError("The comment that starts with /* is never closed.", in_comment)
     if parts:
         yield first, " ".join(parts)
 
@@ -123,11 +131,18 @@ def _finishes(parts: list[str], line: str) -> bool:
     if _SPACED_ARROW.search(line) or (ARROW.search(line) and line[0] not in "'\"|"):
         return False
     last = parts[-1]
+    if _has_comment(last):
+        return False
     return (
         last.endswith(("|", ",", "{"))
         or line == "}"
         or bool(ARROW.fullmatch(last.split(" ")[-1]) and line[0] != "|")
     )
+
+
+def _has_comment(line: str) -> bool:
+    """Whatever was joined onto such a line would become part of the comment."""
+    return bool(_TRAILING_COMMENT.search(_QUOTATION.sub("", line)))
 
 
 def _read_directive(found: Outline, name: str, rest: str, *, line: int) -> None:

@@ -48,6 +48,7 @@ def take_weight_column(bodies: Sequence[Body], *, announced: bool) -> bool:
 class Unquoted:
     def __init__(self, bodies: Sequence[Body], categories: frozenset[str], *, bnf: bool) -> None:
         self._bnf = bnf
+        self._lower = any(category[0].islower() for category in categories)
         self._folded = {category.casefold() for category in categories}
         rules = [(lhs, list(flattened(body.pieces)), body) for _, lhs, body in bodies]
         self._quotes = any(isinstance(piece, Word) for _, pieces, _ in rules for piece in pieces)
@@ -82,7 +83,7 @@ class Unquoted:
         capital = bool(letters) and letters[0].isupper()
         miscased = len(text) > 1 and text.casefold() in self._folded
         if self._quotes:
-            return capital or miscased or (bool(letters) and not alone)
+            return capital or miscased or (bool(letters) and (self._lower or not alone))
         if with_categories and not alone:
             return capital or miscased
         return phrasal and text.isupper() and text != "I"

@@ -99,6 +99,8 @@ def test_the_spellings_of_nothing(empty):
         ("S -> N , N\n, -> ,\nN -> x", "S -> N , N\n, -> ','\nN -> 'x'"),
         ("s --> n, [hoot].\nn --> [owls] ; [].", "s -> n 'hoot'\nn -> 'owls' |"),
         ("<noun phrase> ::= <det> x", "%category det\nnoun_phrase -> det 'x'"),
+        ("s -> 'a' | vp", "%category vp\ns -> 'a' | vp"),
+        ("N -> 'a' # one,\n | 'b' # two \\\nN -> 'c'", "N -> 'a' | 'b' | 'c'"),
         ("N -> ‘o’clock’ | ‘|’", "N -> 'o’clock' | '|'"),
     ],
 )
@@ -116,6 +118,7 @@ def test_what_the_grammar_as_a_whole_decides(text, clean):
         ("S -> A A*\nA -> a", "is a pattern"),
         ("0.5 S -> a | b", "one rule only"),
         ("S -> A 1.0\nA -> a 0.5\nA -> b 0.5\nA -> c", "Line 4.*no weight"),
+        ("S -> a\n/* more\nS -> b", "Line 2.*never closed"),
         ("S -> ‘owls", "do not pair up"),
     ],
 )
