@@ -2,11 +2,11 @@
 
 import streamlit as st
 
-from parsing.ui.frame import SYLLABUS, frame
+from parsing.ui.frame import surroundings
 from parsing.ui.results import sample_trees
+from parsing.views.topics import SYLLABUS
 
-frame()
-with st.container(key="home"):
+with surroundings(), st.container(key="home"):
     welcome, picture = st.columns([2, 3], gap="large", vertical_alignment="center")
     with welcome:
         st.title("Watch a parser think", anchor=False)

@@ -11,39 +11,34 @@ from parsing.ui.debugger.workshop import workshop
 from parsing.ui.frame import frame
 from parsing.ui.grammar_input import grammar_bench, parse_sentence
 from parsing.ui.notices import notice, refusals
+from parsing.views.fields import CHOICES
 
-QUESTIONS = [
-    "Why no parse?",
-    "Why not this tree?",
-    "Why so many?",
-    "Suite",
-    "Generate",
-    "As understood",
-]
+TABS = {label: tab for tab, label in CHOICES["tab"].items()}
+state = st.session_state
 
-frame("Debugger")
-# Assigning it keeps the open tab while a half-typed rule stops the page short of its tabs.
-st.session_state.question = st.session_state.get("question", QUESTIONS[0])
-bench, grammar = grammar_bench("Debugger", "broken", workshop, folds=False)
-with bench.stage:
+with frame("debugger") as bench:
+    grammar = grammar_bench(bench, workshop, folds=False)
     run = run_suite(grammar)
-    tabs = st.tabs(QUESTIONS, key="question", on_change="rerun")
-    index = next(index for index, tab in enumerate(tabs) if tab.open)
-    with tabs[index], st.container(gap="xsmall"), refusals():
-        if index < 3:
+    # The tabs go by their labels, and links by names that do not change.
+    state.question = CHOICES["tab"][state.tab]
+    tabs = st.tabs(
+        list(TABS), key="question", on_change=lambda: state.update(tab=TABS[state.question])
+    )
+    with tabs[list(TABS.values()).index(state.tab)], st.container(gap="xsmall"), refusals():
+        if state.tab in ("failure", "expectation", "forest"):
             parses, adjustments = parse_sentence(grammar)
             for adjustment in adjustments:
                 notice(adjustment.message)
-        match QUESTIONS[index]:
-            case "Why no parse?":
+        match state.tab:
+            case "failure":
                 why_no_parse(bench.source, parses)
-            case "Why not this tree?":
+            case "expectation":
                 why_not_this_tree(bench.source, parses)
-            case "Why so many?":
+            case "forest":
                 why_so_many(parses)
-            case "Suite":
+            case "suite":
                 suite_tab(grammar, run)
-            case "Generate":
+            case "generate":
                 generate(grammar)
             case _:
                 understood(grammar)

@@ -1,6 +1,7 @@
 """From the bytes that users bring to clean text."""
 
 import codecs
+import os
 import re
 import sys
 import unicodedata
@@ -42,6 +43,23 @@ def read_file(name: str, limit: limits.Limit = limits.FILE) -> bytes:
             return file.read(limit.most + 1)
     except OSError as error:
         raise InputError(f"The file cannot be opened: {error.strerror or error}.") from None
+
+
+def write_file(name: str | os.PathLike[str], data: bytes) -> None:
+    """A write that fails leaves any older file whole."""
+    path = Path(name).resolve()
+    draft = path.parent / f".{path.name}.{os.getpid()}"
+    try:
+        if path.exists() and not path.is_file():  # a device or a pipe is not to be replaced
+            path.write_bytes(data)
+            return
+        try:
+            draft.write_bytes(data)
+            draft.replace(path)
+        finally:
+            draft.unlink(missing_ok=True)
+    except OSError as error:
+        raise InputError(f"{name} cannot be written: {error.strerror or error}.") from None
 
 
 def decode(

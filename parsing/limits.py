@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from parsing.findings import InputError
+from parsing.pacing import in_job, pace
 
 
 @dataclass(frozen=True)
@@ -10,10 +11,16 @@ class Limit:
     most: int
     unit: str
     advice: str = ""
+    on_page: int | None = None  # a lower limit, where the memory is shared with other visitors
+
+    @property
+    def here(self) -> int:
+        return self.on_page if self.on_page and in_job() else self.most
 
     def check(self, size: int, subject: str, line: int | None = None) -> None:
-        if size > self.most:
-            message = f"{subject} is past the limit of {self.most:,} {self.unit}. {self.advice}"
+        pace()  # whatever needs a limit is a long loop
+        if size > self.here:
+            message = f"{subject} is past the limit of {self.here:,} {self.unit}. {self.advice}"
             raise InputError(message.strip(), line, kind="limit")
 
 
@@ -25,13 +32,19 @@ WORDS = Limit(500, "words")
 PAGE_WORDS = Limit(40, "words for a page", f"The command line takes {WORDS.most}.")
 PAGE_SUITE = Limit(500, "sentences for a page", "The command line takes any number.")
 BEST = Limit(10_000, "trees")
-CHART = Limit(50_000_000, "entries", "Try a shorter sentence.")
+CHART = Limit(50_000_000, "entries", "Try a shorter sentence.", on_page=8_000_000)
 TREE = Limit(100_000, "nodes")
 PICTURE = Limit(2_000, "nodes for a picture", "The command line can print it.")
-EARLEY = Limit(3_000_000, "steps", "CKY takes longer sentences.")
+EARLEY = Limit(3_000_000, "steps", "CKY takes longer sentences.", on_page=600_000)
 FOREST = Limit(20_000, "rules over spans")
 COUNT = Limit(4_000, "digits")
 CYCLE = Limit(500, "symbols that can all be rewritten as one another")
+LINK = Limit(8_000, "characters", "Save the view to a file instead.")
+LINK_INFLATED = Limit(200_000, "bytes when unpacked", "Save the view to a file instead.")
+SAVED_FILE = Limit(25_000_000, "bytes")
+POSITIONS = Limit(5_000, "positions to drive through", "Try a shorter sentence.")
+PAGE_SECONDS = 30
+CACHE = Limit(3_000_000_000, "bytes", on_page=300_000_000)
 
 # Past these the work is cut short, and says so, instead of being refused.
 TRACE_STEPS = 15_000
@@ -45,3 +58,5 @@ REPAIR_WORDS = 40
 AMBIGUITY_WORDS = 12
 AMBIGUITY_SENTENCES = 2_000
 GENERATED = 200
+QUESTIONS = 600
+OWN_TEXTS = 20

@@ -9,7 +9,13 @@ from typing import Literal
 from parsing.home import HOME
 
 Kind = Literal["grammar", "table", "tree"]
-_KINDS: dict[str, Kind] = {".cfg": "grammar", ".pcfg": "grammar", ".csv": "table", ".txt": "tree"}
+KINDS: tuple[Kind, ...] = ("grammar", "table", "tree")
+_BY_SUFFIX: dict[str, Kind] = {
+    ".cfg": "grammar",
+    ".pcfg": "grammar",
+    ".csv": "table",
+    ".txt": "tree",
+}
 _FIELD = re.compile(r"# (title|about|sentence|suite): (.*)\n")
 
 
@@ -29,12 +35,18 @@ class Sample:
     def name(self) -> str:
         return self.path.stem
 
+    @property
+    def example(self) -> dict[str, str]:
+        """The fields of a page that shows it."""
+        companions = {"sentence": self.sentences[0], "suite": self.suite} if self.sentences else {}
+        return {self.kind: self.text, **companions}
+
 
 @cache
 def samples(kind: Kind) -> dict[str, Sample]:
     """The samples of one kind, by the name of their file, in the order of their titles."""
     paths = (HOME / "sample_grammars").iterdir()
-    found = [_read(path) for path in paths if _KINDS.get(path.suffix) == kind]
+    found = [_read(path) for path in paths if _BY_SUFFIX.get(path.suffix) == kind]
     return {sample.name: sample for sample in sorted(found, key=lambda sample: sample.title)}
 
 
@@ -44,4 +56,6 @@ def _read(path: Path) -> Sample:
     sentences = tuple(value for name, value in fields if name == "sentence")
     suite = "".join(f"{value}\n" for name, value in fields if name in ("sentence", "suite"))
     title, about = dict(fields)["title"], dict(fields)["about"]
-    return Sample(path, _KINDS[path.suffix], title, about, sentences, suite, _FIELD.sub("", text))
+    return Sample(
+        path, _BY_SUFFIX[path.suffix], title, about, sentences, suite, _FIELD.sub("", text)
+    )

@@ -8,7 +8,7 @@ import sys
 from collections.abc import Sequence
 from importlib.metadata import version
 
-from parsing.cli import check, decode, oracle, parse, samples, serve, suite
+from parsing.cli import check, decode, export, oracle, parse, samples, serve, suite
 from parsing.cli.inputs import code_page
 from parsing.cli.output import UNREADABLE, emit
 from parsing.findings import InputError
@@ -20,6 +20,7 @@ _COMMANDS = {
     "check": check,
     "decode": decode,
     "oracle": oracle,
+    "export": export,
     "samples": samples,
 }
 

@@ -14,6 +14,7 @@ from parsing.constituency.totals import Progress, quietly
 from parsing.grammar.binary import Prefix
 from parsing.grammar.rules import Grammar, Symbol, Word
 from parsing.grammar.suite import Count
+from parsing.pacing import pace
 
 
 class Entry(NamedTuple):
@@ -86,6 +87,7 @@ class Chart:
     ) -> tuple[list[Candidate], int]:
         """The first `most` ways to build these symbols in a cell, and how many there are."""
         tables = self.tables
+        pace()
         if i == j:
             rules = tables.binary.rules
             found = []
@@ -131,7 +133,7 @@ def fill_chart(
         rule=np.array([rule for _, rule in tables.empty.values()], np.int32),
         split=np.zeros(size, np.int32),
     )
-    room = limits.CHART.most
+    room = limits.CHART.here
     for width in progress(range(1, n + 1), "best tree"):
         needed = min(size + (n - width + 1) * symbols, room + symbols)
         if needed > len(cells.symbol):

@@ -21,6 +21,7 @@ from parsing.grammar.binary import ShortRule
 from parsing.grammar.cycles import best_derivations, components, total_derivations
 from parsing.grammar.rules import Grammar, Rule, Symbol, Word
 from parsing.grammar.suite import Count
+from parsing.pacing import pace
 
 
 class Item(NamedTuple):
@@ -70,6 +71,7 @@ class EarleyChart:
         found: dict[int, list[int]] = {}
         pending = [] if self.root is None else [self.root]
         while pending:
+            pace()
             if (node := pending.pop()) not in found:
                 found[node] = ways_of[node]
                 pending += (part for way in found[node] for part in self.ways[way].parts)

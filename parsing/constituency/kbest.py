@@ -13,6 +13,7 @@ from typing import Any, NamedTuple
 from parsing import limits
 from parsing.constituency.forest import Candidate, Forest
 from parsing.grammar.rules import Word
+from parsing.pacing import pace
 from parsing.trees.phrase import Tree
 
 
@@ -75,6 +76,7 @@ class _Rankings:
         """Add one tree to the goal's ranking, or mark that as exhausted."""
         pending = [goal]
         while pending:
+            pace()
             ranking = self.ranking(entry := pending[-1])
             last = ranking.found[-1]
             uses = list(zip(last.candidate.children, last.ranks, strict=True))
@@ -114,6 +116,7 @@ class _Rankings:
         pending: list[tuple[Hashable, int]] = [(root, rank)]  # or a label to be closed
         visited = 0
         while pending:
+            pace()
             entry, number = pending.pop()
             if isinstance(entry, str):
                 built[number:] = [Tree(entry, tuple(built[number:]))]

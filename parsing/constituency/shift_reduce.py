@@ -8,6 +8,7 @@ from typing import Literal, NamedTuple
 from parsing.constituency.derivations import rule_at
 from parsing.constituency.prefixes import DEAD, Prefixes, State
 from parsing.grammar.rules import Grammar, Rule, Symbol, Word
+from parsing.pacing import pace
 from parsing.trees.phrase import Tree
 
 Move = Rule | Word
@@ -133,6 +134,7 @@ def greedy(machine: Machine) -> Iterator[Event]:
     """
     stack, seen = machine.bottom, set()
     while not machine.accepts(stack):
+        pace()
         moves = machine.moves(stack)
         if not moves:
             yield Event("stuck", stack)
@@ -170,6 +172,7 @@ def backtrack(machine: Machine) -> Iterator[Event]:
     depth_of = {bottom.key: 0}
     failed: set[int] = set()
     while path[0].untried or path[1:]:
+        pace()
         here = path[-1]
         if not here.untried:
             path.pop()

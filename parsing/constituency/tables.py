@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
-from functools import lru_cache
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -11,6 +10,8 @@ from parsing.grammar.binary import BinaryGrammar, ShortRule, binarise, extend
 from parsing.grammar.cycles import best_derivations, components
 from parsing.grammar.rules import Grammar, Rule, Word
 from parsing.jit import Floats, Ints
+from parsing.memory import remembered
+from parsing.pacing import paced
 
 
 class Pairs(NamedTuple):
@@ -58,8 +59,7 @@ class _Lift(NamedTuple):
     weight: float
 
 
-@lru_cache(maxsize=8)
-def tabulate(grammar: Grammar) -> Tables:
+def _tabulate(grammar: Grammar) -> Tables:
     binary = binarise(grammar)
     empty = best_derivations(binary.rules)
     empty_rules = [r for r, rule in enumerate(binary.rules) if set(rule.children) <= empty.keys()]
@@ -88,6 +88,9 @@ def tabulate(grammar: Grammar) -> Tables:
     return Tables(binary, pair_table, lift_table, empty, empty_rules, cycles)
 
 
+tabulate = remembered(_tabulate)
+
+
 def with_rule(grammar: Grammar, rule: Rule) -> Tables:
     """The tables of the grammar and one more rule, quickly. They tell what parses, not how best."""
     tables = tabulate(grammar)
@@ -95,7 +98,7 @@ def with_rule(grammar: Grammar, rule: Rule) -> Tables:
     numbered = list(enumerate(binary.rules))[len(tables.binary.rules) :]
     if any(set(short.children) <= tables.empty.keys() for _, short in numbered):
         plain = tuple(Rule(old.lhs, old.rhs) for old in (*grammar.usable_rules, rule))
-        return tabulate.__wrapped__(Grammar(plain, grammar.start))
+        return _tabulate(Grammar(plain, grammar.start))
     size, pairs, lifts = len(binary.symbols), tables.pairs, tables.lifts
     pairs = Pairs(*_inserted(pairs, _pairs(numbered), size))
     columns = _inserted(lifts[:6], _lifts(numbered, tables.empty), size)
@@ -129,7 +132,7 @@ def _lifts(
     rules: Iterable[tuple[int, ShortRule]], empty: dict[int, tuple[float, int]]
 ) -> list[_Lift]:
     lifts = []
-    for number, (parent, children, weight, _) in rules:
+    for number, (parent, children, weight, _) in paced(rules):
         if len(children) == 1:
             lifts.append(_Lift(children[0], parent, number, -1, False, weight))
         elif len(children) == 2:

@@ -11,6 +11,7 @@ from typing import Literal, NamedTuple
 
 from parsing.grammar.analysis import is_productive, shortest
 from parsing.grammar.rules import Grammar, Rule, Symbol, Word
+from parsing.pacing import pace
 
 
 @dataclass(frozen=True, eq=False)
@@ -68,10 +69,11 @@ def initial(grammar: Grammar) -> State:
 def top_down(grammar: Grammar, words: Sequence[str]) -> Iterator[Event]:
     """Try every rule, in the grammar's order, and accept every parse that the bounds admit."""
     start = initial(grammar)
-    path = [(start, _moves(grammar, words, start))]
+    path = [(start, moves(grammar, words, start))]
     if not path[0][1]:
         yield Event("mismatch", start)
     while path[0][1] or path[1:]:
+        pace()
         here, untried = path[-1]
         if not untried:
             path.pop()
@@ -79,19 +81,19 @@ def top_down(grammar: Grammar, words: Sequence[str]) -> Iterator[Event]:
             continue
         state = _apply(grammar, here, untried.pop(0))
         yield Event("move", state)
-        left, moves = len(words) - state.position, []
+        left, onward = len(words) - state.position, []
         if state.goal is None:
             yield Event("left-over" if left else "accept", state)
         elif state.goal.needs > left:
             yield Event("too-long", state)
         elif state.recursions() > left:
             yield Event("too-deep", state)
-        elif not (moves := _moves(grammar, words, state)):
+        elif not (onward := moves(grammar, words, state)):
             yield Event("mismatch", state)
-        path.append((state, moves))
+        path.append((state, onward))
 
 
-def _moves(grammar: Grammar, words: Sequence[str], state: State) -> list[Rule | Word]:
+def moves(grammar: Grammar, words: Sequence[str], state: State) -> list[Rule | Word]:
     """A rule that starts with the wrong word, or that can never finish, is not worth a try."""
     assert state.goal
     following = [Word(word) for word in words[state.position : state.position + 1]]

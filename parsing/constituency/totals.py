@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterable
-from functools import cache, lru_cache
+from functools import cache
 
 import numpy as np
 
@@ -12,9 +12,11 @@ from parsing.constituency.tables import Lifts, Pairs, Tables
 from parsing.grammar.cycles import closure, components, total_derivations
 from parsing.grammar.suite import Count
 from parsing.jit import Floats, Longs
+from parsing.memory import remembered
+from parsing.pacing import paced
 
 _PRIME_BITS = 30
-_RESIDUES_AT_ONCE = 200_000_000
+_RESIDUES_AN_ENTRY = 4  # so many for each entry of the largest chart are held at once
 
 
 Progress = Callable[[range, str], Iterable[int]]
@@ -22,7 +24,7 @@ Progress = Callable[[range, str], Iterable[int]]
 
 
 def quietly(widths: range, _purpose: str) -> Iterable[int]:
-    return widths
+    return paced(widths)
 
 
 def log_total(
@@ -37,7 +39,7 @@ def log_total(
     return float(total[root])
 
 
-@lru_cache(maxsize=16)
+@remembered
 def _summing_tables(tables: Tables, weighted: bool) -> tuple[Pairs, Lifts, Loops, dict[int, float]]:
     """The tables with every maximum that was worked into them replaced by a sum."""
     rules = tables.binary.rules
@@ -86,7 +88,8 @@ def count_trees(tables: Tables, cells: Cells, root: int, progress: Progress) -> 
         return math.inf
     limits.COUNT.check(math.ceil(estimate / math.log(10)), "The number of parses")
     primes = [_prime(index) for index in range(int(estimate / math.log(2) / _PRIME_BITS) + 1)]
-    at_once = max(1, _RESIDUES_AT_ONCE // max(cells.end.max(), len(tables.binary.symbols)))
+    room = _RESIDUES_AN_ENTRY * limits.CHART.here
+    at_once = max(1, room // max(cells.end.max(), len(tables.binary.symbols)))
     residues = []
     for first in range(0, len(primes), at_once):
         moduli = np.array(primes[first : first + at_once], np.int64)

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import lru_cache
 
 from parsing.constituency.tables import tabulate
 from parsing.debugging.ambiguity import shortest_ambiguity
@@ -12,6 +11,7 @@ from parsing.findings import Finding, InputError, counted, listed, quote, shorte
 from parsing.grammar import analysis
 from parsing.grammar.editing import probability_sums
 from parsing.grammar.rules import Grammar, Rule
+from parsing.memory import remembered
 
 ERRORS = frozenset({"undefined-symbol", "unproductive", "gaining-cycle"})
 _MOST_GUESSES = 30  # each "did you mean" compares with every category
@@ -29,7 +29,7 @@ class Report:
         return any(finding.kind in ERRORS for finding in self.findings)
 
 
-@lru_cache(maxsize=16)
+@remembered
 def check(grammar: Grammar) -> Report:
     names = _Names(grammar)
     findings = [*names.undefined(), *_unproductive(grammar)]

@@ -1,7 +1,5 @@
 """What the rest of a sentence asks of each place in it, read off a CKY chart."""
 
-from functools import lru_cache
-
 import numpy as np
 from numpy.typing import NDArray
 
@@ -12,6 +10,7 @@ from parsing.grammar.analysis import shortest
 from parsing.grammar.binary import Prefix
 from parsing.grammar.rules import Grammar, Word
 from parsing.jit import Ints, kernel
+from parsing.memory import remembered
 
 Flags = NDArray[np.bool_]
 
@@ -81,7 +80,7 @@ def _index(arrows: list[tuple[int, int]], symbols: int) -> tuple[Ints, Ints]:
     return np.searchsorted(parents, np.arange(symbols + 1)).astype(np.int32), children.copy()
 
 
-@lru_cache(maxsize=8)
+@remembered
 def _left_corners(grammar: Grammar, tables: Tables) -> tuple[Flags, Ints, Ints]:
     """Which symbols make any words at all, and what each of those can start with."""
     alive = np.zeros(len(tables.binary.symbols), np.bool_)

@@ -11,6 +11,7 @@ from parsing.grammar.analysis import shortest, useful_rules
 from parsing.grammar.binary import binarise
 from parsing.grammar.cycles import best_derivations
 from parsing.grammar.rules import Grammar, Symbol, Word
+from parsing.pacing import paced
 
 Sentence = tuple[str, ...]
 _WORK = 1_500_000  # in strings looked at
@@ -40,12 +41,12 @@ def by_length(grammar: Grammar, most: int) -> Iterator[list[Sentence]]:
             offers += [
                 (n, iter([(s.text,)])) for n, s in enumerate(binary.symbols) if isinstance(s, Word)
             ]
-        for parent, (left, right), *_ in pairs:
+        for parent, (left, right), *_ in paced(pairs):
             work += 1 + len(made[left])
             for size, strings in made[left].items():
                 if size and (others := made[right].get(length - size)):
                     offers.append((parent, (a + b for a, b in product(strings, others))))
-        for symbol, offered in offers:  # the list grows as strings rise through unary rules
+        for symbol, offered in paced(offers):  # the list grows as strings rise through unary rules
             held = made[symbol].get(length, {})
             looked_at = list(islice(offered, most if len(held) < most else 0))
             new = [string for string in looked_at if string not in held][: most - len(held)]
@@ -75,7 +76,7 @@ def sampled_sentences(grammar: Grammar, most: int, seed: int) -> list[Sentence]:
     def draw() -> Sentence | None:
         words: list[str] = []
         pending: list[Symbol] = [grammar.start]
-        for _ in range(25 * limits.PAGE_WORDS.most):
+        for _ in paced(range(25 * limits.PAGE_WORDS.most)):
             if not pending:
                 return tuple(words)
             symbol = pending.pop()

@@ -4,6 +4,7 @@ import numpy as np
 
 from parsing.grammar.analysis import is_productive, shortest
 from parsing.grammar.rules import Grammar
+from parsing.pacing import paced
 
 _LARGEST_SYSTEM = 1_500
 
@@ -26,7 +27,7 @@ def finite_mass(grammar: Grammar) -> dict[str, float] | None:
     users, children = np.array(places, np.intp).reshape(-1, 2).T
 
     x = np.zeros(size)
-    for turn in range(400):
+    for turn in paced(range(400)):
         terms = chances.copy()
         np.multiply.at(terms, users, x[children])
         gain = np.bincount(parents, terms, size) - x

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from parsing import limits
 from parsing.constituency.chart import Candidate, Chart, Entry
 from parsing.grammar.rules import Grammar, Rule, Symbol, Word
+from parsing.pacing import paced
 
 
 class Analysis(NamedTuple):
@@ -80,7 +81,7 @@ def packed_forest(chart: Chart) -> PackedForest:
 
     analyses: dict[Entry, list[Analysis]] = {}
     size = 0
-    for entry, candidates in ways.items():
+    for entry, candidates in paced(ways.items()):
         for way in candidates:
             if source := rules[way.rule].source:
                 for row in spelt_out(way.children):

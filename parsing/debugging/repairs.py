@@ -9,7 +9,6 @@ that the grammar's writer left out, and each is then proved by parsing.
 import heapq
 from collections import defaultdict
 from collections.abc import Callable, Iterator
-from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -22,6 +21,8 @@ from parsing.debugging.diagnosis import categories
 from parsing.grammar.analysis import is_productive, reachable
 from parsing.grammar.rules import Grammar, Rule, Symbol, Word
 from parsing.jit import Floats
+from parsing.memory import remembered
+from parsing.pacing import paced
 
 _LONGEST = 4  # symbols on the right
 _PARENTS = 6  # left sides tried for each right side
@@ -85,7 +86,7 @@ def _is_entry(rhs: _Body) -> bool:
     return len(rhs) == 1 and isinstance(rhs[0], Word)
 
 
-_taste = lru_cache(maxsize=8)(_Taste)
+_taste = remembered(_Taste)
 
 
 def repairs(chart: Chart, most: int = 5) -> list[Repair]:
@@ -113,7 +114,7 @@ def _candidates(chart: Chart, small: bool) -> Iterator[tuple[Rule, tuple[int, in
     unknown = {Word(word) for word in chart.words if word not in chart.grammar.vocabulary}
     guessed = np.flatnonzero((taste.wanting > 0) | small | bool(unknown))
     best: dict[tuple[str, _Body], tuple[bool, float, tuple[int, int] | None]] = {}
-    for (i, j), bodies in _rows(chart, taste, 40 if small else 4).items():
+    for (i, j), bodies in paced(_rows(chart, taste, 40 if small else 4).items()):
         wanted = np.flatnonzero(needed[i, j, columns])
         for cost, rhs in (row for row in bodies if unknown.issubset(row[1])):
             # Of two rules that cost the same, the one lower in the tree changes less.
@@ -153,7 +154,7 @@ def _rows(
     }
     for length in range(_LONGEST + 1):
         longer: defaultdict[tuple[int, int], dict[_Body, float]] = defaultdict(dict)
-        for (i, k), bodies in shorter.items():
+        for (i, k), bodies in paced(shorter.items()):
             rows[i, k] += bodies
             for j in range(k, n + 1) if length < _LONGEST else ():
                 for price, symbol in pieces[k, j]:

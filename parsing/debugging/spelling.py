@@ -3,11 +3,13 @@
 from collections.abc import Iterable
 from difflib import get_close_matches
 
+from parsing.pacing import paced
+
 
 def near_misses(text: str, known: Iterable[str], most: int = 3) -> list[str]:
     """The closest first. Case counts for nothing, and swapped letters for little."""
     spellings: dict[str, list[str]] = {}
-    for other in sorted(known):
+    for other in paced(sorted(known)):
         if other != text:
             spellings.setdefault(other.casefold(), []).append(other)
     folded = text.casefold()

@@ -14,6 +14,7 @@ from parsing.dependency.scores import FORBIDDEN, ArcScores, arc_scores
 from parsing.files import clean
 from parsing.findings import InputError, counted, quote
 from parsing.numerals import read_number
+from parsing.pacing import paced
 from parsing.trees.dependency import ROOT
 
 _NO_ARC = {"", "-", "–", "—", "−", "_", "x", "×", "-inf", "−inf", "-infinity", "-∞", "−∞"}
@@ -128,7 +129,7 @@ def _find_header(lines: list[tuple[int, str]]) -> _Header:
 
 
 def _rows(lines: list[tuple[int, str]], separator: str) -> Iterator[_Row]:
-    for number, line in lines:
+    for number, line in paced(lines):
         if separator == " ":
             cells = line.split()
         elif separator == "|":

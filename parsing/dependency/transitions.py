@@ -6,11 +6,15 @@ from typing import Literal, NamedTuple
 
 from parsing.dependency.projectivity import show_crossings
 from parsing.findings import Finding
-from parsing.trees.dependency import Arc, DependencyTree
+from parsing.trees.dependency import Arc, DependencyTree, arcs_of
 
 System = Literal["arc-standard", "arc-eager"]
 Action = Literal["SHIFT", "LEFT-ARC", "RIGHT-ARC", "REDUCE"]
 SYSTEMS: tuple[System, ...] = ("arc-standard", "arc-eager")
+ACTIONS: dict[System, tuple[Action, ...]] = {
+    "arc-standard": ("SHIFT", "LEFT-ARC", "RIGHT-ARC"),
+    "arc-eager": ("SHIFT", "LEFT-ARC", "RIGHT-ARC", "REDUCE"),
+}
 
 
 @dataclass(frozen=True)
@@ -47,6 +51,32 @@ def apply(system: System, before: Configuration, transition: Transition) -> Conf
             return replace(before, stack=(*stack[:-2], stack[-1]))
         case _:
             return replace(before, stack=stack[:-1])
+
+
+def arc_of(system: System, now: Configuration, action: Action) -> Arc | None:
+    """The arc that a legal move adds."""
+    if action in ("SHIFT", "REDUCE"):
+        return None
+    left, right = now.stack[-2:] if system == "arc-standard" else (now.stack[-1], now.buffer[0])
+    return (right, left) if action == "LEFT-ARC" else (left, right)
+
+
+def lost_arcs(
+    system: System, tree: DependencyTree, now: Configuration, action: Action
+) -> list[Arc]:
+    """The arcs of a projective tree that a legal move puts out of reach, if all were in reach."""
+    arc, top = arc_of(system, now, action), now.stack[-1]
+    missing = [a for a in arcs_of(tree.heads) if a[1] not in now.attached and a != arc]
+    if system == "arc-eager" and action in ("SHIFT", "RIGHT-ARC"):
+        # Once it is pushed, a word can be linked only to words of the buffer.
+        front = now.buffer[0]
+        return [a for a in missing if max(a) == front or (arc and a[1] == front)]
+    if action == "SHIFT":
+        # A buried word comes to the top again only by taking a dependent from above it.
+        uncovered = any(head == top < dependent for head, dependent in missing)
+        return [] if uncovered else [a for a in missing if max(a) == top]
+    gone = arc[1] if arc else top
+    return [a for a in missing if gone in a]
 
 
 def oracle(system: System, tree: DependencyTree) -> Iterator[tuple[Transition, Configuration]]:

@@ -66,6 +66,16 @@ def _laid_out(dot: str, names: Sequence[str], labels: Mapping[Arc, str]) -> Draw
     return drawing
 
 
+def render(dot: str, kind: str, resolution: float) -> bytes:
+    """Draw a graph whose positions are all given, with this machine's fonts."""
+    with _GRAPHVIZ:
+        graph = pygraphviz.AGraph(string=dot)
+        graph.graph_attr["dpi"] = f"{resolution:.1f}"
+        image: bytes = graph.draw(format=kind, prog="nop2")
+        graph.close()
+    return image
+
+
 def as_dot(
     names: Sequence[str], groups: Mapping[int, Sequence[int]], labels: Mapping[Arc, str]
 ) -> str:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from parsing.drawing.shapes import text_width
 
-_FONT_SIZE, _LINE, _CAPTION, _ROW = 20, 25, 20, 32
+_FONT_SIZE, LINE, CAPTION, _ROW = 20, 25, 20, 32
 
 
 class Cell(NamedTuple):
@@ -27,7 +27,7 @@ def fitting(texts: Iterable[str], least: float, most: float) -> float:
 
 def pyramid(words: Sequence[str], width: float, lines: int) -> dict[str, Cell]:
     """Cell `i,j` stands over the middle of its words, and heading `wi` is word i, from 0."""
-    n, height = len(words), _CAPTION + _LINE * lines + 6
+    n, height = len(words), CAPTION + LINE * lines + 6
     cells = {f"w{i}": Cell(i * width, n * height + 2, width, 36, w) for i, w in enumerate(words)}
     for i in range(n):
         for j in range(i + 1, n + 1):
@@ -58,7 +58,7 @@ def arc_table(names: Sequence[str], texts: Iterable[str]) -> dict[str, Cell]:
 
 def columns(words: Sequence[str], widths: Sequence[float], lines: int) -> dict[str, Cell]:
     """A tall cell `j` for each position, and heading `wi` over the line where word i is crossed."""
-    height, edges = _CAPTION + _LINE * lines + 6, list(accumulate(widths, initial=0.0))
+    height, edges = CAPTION + LINE * lines + 6, list(accumulate(widths, initial=0.0))
     cells = {str(j): Cell(edges[j], _ROW, w, height, str(j), lines) for j, w in enumerate(widths)}
     for i, word in enumerate(words):
         width = min(widths[i : i + 2])

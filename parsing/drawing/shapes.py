@@ -14,7 +14,7 @@ Point = tuple[float, float]
 
 
 class Path(NamedTuple):
-    """SVG path data: stroked, filled with ink, or outlined and tinted."""
+    """SVG path data in absolute commands: stroked, filled with ink, or outlined and tinted."""
 
     kind: Literal["line", "solid", "area"]
     data: str
@@ -27,6 +27,10 @@ class Label(NamedTuple):
     text: str
     x: float
     y: float
+
+    @property
+    def size(self) -> int:
+        return SMALL_FONT_SIZE if self.kind == "note" else FONT_SIZE
 
 
 Figure = tuple[Path | Label, ...]
@@ -67,10 +71,10 @@ def arrowhead(tail: Point, tip: Point) -> Path:
 
 def rounded_box(left: float, top: float, right: float, bottom: float) -> Path:
     r = min(14.0, (bottom - top) / 2, (right - left) / 2)
-    turn = f"a{r:.1f},{r:.1f} 0 0 1"
     return Path(
         "area",
-        f"M{points((left + r, top))}H{right - r:.1f}{turn} {points((r, r))}V{bottom - r:.1f}"
-        f"{turn} {points((-r, r))}H{left + r:.1f}{turn} {points((-r, -r))}V{top + r:.1f}"
-        f"{turn} {points((r, -r))}Z",
+        f"M{points((left + r, top))}H{right - r:.1f}Q{points((right, top), (right, top + r))}"
+        f"V{bottom - r:.1f}Q{points((right, bottom), (right - r, bottom))}"
+        f"H{left + r:.1f}Q{points((left, bottom), (left, bottom - r))}"
+        f"V{top + r:.1f}Q{points((left, top), (left + r, top))}Z",
     )

@@ -3,11 +3,12 @@
 import heapq
 from collections import defaultdict, deque
 from collections.abc import Iterable, Iterator
-from functools import lru_cache
 from typing import NamedTuple
 
 from parsing.grammar.cycles import components
 from parsing.grammar.rules import Grammar, Rule, Word
+from parsing.memory import remembered
+from parsing.pacing import pace, paced
 
 
 class Shortest(NamedTuple):
@@ -15,13 +16,13 @@ class Shortest(NamedTuple):
     rule: Rule
 
 
-@lru_cache(maxsize=16)
+@remembered
 def shortest(grammar: Grammar) -> dict[str, Shortest]:
     """For each category that makes any sentence, its fewest words (Knuth 1977)."""
     rules = grammar.usable_rules
     uses = defaultdict(list)
     lengths, missing = [0] * len(rules), [0] * len(rules)
-    for number, rule in enumerate(rules):
+    for number, rule in paced(enumerate(rules)):
         for symbol in rule.rhs:
             if isinstance(symbol, Word):
                 lengths[number] += 1
@@ -107,6 +108,7 @@ def _cycles(steps: Iterable[tuple[Rule, str]]) -> list[list[Rule]]:
         came: dict[str, Rule] = {}
         pending = deque([home])
         while pending and home not in came:
+            pace()
             for target, rule in exits[pending.popleft()].items():
                 if target in members and target not in came:
                     came[target] = rule

@@ -10,6 +10,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from parsing.grammar.rules import Grammar, Rule, Symbol
+from parsing.pacing import paced
 
 
 @dataclass(frozen=True, slots=True)
@@ -52,7 +53,7 @@ def extend(
     binary: BinaryGrammar, more: Iterable[Rule], weight: Callable[[Rule], float]
 ) -> BinaryGrammar:
     numbers, rules = binary.numbers.copy(), binary.rules.copy()
-    for rule in more:
+    for rule in paced(more):
         parent, *rhs = (numbers.setdefault(s, len(numbers)) for s in (rule.lhs, *rule.rhs))
         children = tuple(rhs[:2])
         for following in rhs[2:]:

@@ -13,6 +13,7 @@ from parsing import limits
 from parsing.findings import InputError
 from parsing.grammar.binary import ShortRule
 from parsing.jit import Floats
+from parsing.pacing import pace, paced
 
 _NEWTON_ROUNDS = 200
 
@@ -29,7 +30,7 @@ def components(arrows: Iterable[tuple[int, int]], nodes: Iterable[int] = ()) -> 
         sources.setdefault(target, []).append(source)
     groups, stack = [], list[int]()
     low: dict[int, float] = {}  # the deepest place on the stack that a node leads back to
-    for root in sources:
+    for root in paced(sources):
         path = [] if root in low else [(root, 0, iter(sources[root]))]
         while path:
             node, place, remaining = path[-1]
@@ -54,13 +55,14 @@ def best_derivations(rules: Sequence[ShortRule]) -> dict[int, tuple[float, int]]
     This is Bellman-Ford, because scores may be positive. It refuses a cycle that gains.
     """
     uses = defaultdict(list)
-    for index, rule in enumerate(rules):
+    for index, rule in paced(enumerate(rules)):
         for child in set(rule.children):
             uses[child].append(index)
     best: dict[int, tuple[float, int]] = {}
     pending = deque(index for index, rule in enumerate(rules) if not rule.children)
     improvements = 0
     while pending:
+        pace()
         rule = rules[index := pending.popleft()]
         if not all(child in best for child in rule.children):
             continue
@@ -97,7 +99,7 @@ def closure(steps: Floats) -> Floats:
     """The total weight of all paths between any two nodes: I + A + A² + … (Lehmann 1977)."""
     limits.CYCLE.check(len(steps), "A cycle of unary or empty rules")
     paths = steps.copy()
-    for via in range(len(paths)):
+    for via in paced(range(len(paths))):
         # Any number of loops of weight p weigh 1 / (1 − p) together, if p < 1.
         loop = paths[via, via]
         loops = -math.log(-math.expm1(loop)) if loop < -1e-12 else math.inf
@@ -134,7 +136,7 @@ def _solve(group: list[int], rules: list[ShortRule], totals: dict[int, float]) -
     limits.CYCLE.check(len(group), "A cycle of empty rules")
     place = {symbol: index for index, symbol in enumerate(group)}
     totals |= dict.fromkeys(group, -math.inf)
-    for _ in range(_NEWTON_ROUNDS):
+    for _ in paced(range(_NEWTON_ROUNDS)):
         x = np.array([totals[symbol] for symbol in group])
         f = np.full(len(group), -np.inf)
         slope = np.full((len(group), len(group)), -np.inf)

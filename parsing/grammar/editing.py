@@ -14,6 +14,7 @@ from parsing.grammar.notation import read_grammar
 from parsing.grammar.printing import write_grammar, write_rule, write_weight
 from parsing.grammar.rules import Grammar, Rule, Word
 from parsing.numerals import NUMBER
+from parsing.pacing import paced
 
 _WEIGHT = re.compile(
     rf"(?<=[\[(]){NUMBER.pattern}(?=[\])])|(?<=\s)(?=\S){NUMBER.pattern}(?=\s*(?:$|\||#))"
@@ -81,7 +82,7 @@ def normalised(text: str, grammar: Grammar) -> str:
         if rule.lhs in sums and rule.line:
             changed[rule.line - 1].append(write_weight(rule.weight or 0))
     lines = text.split("\n")
-    for index, weights in changed.items():
+    for index, weights in paced(changed.items()):
         lines[index] = _with_weights(lines[index], weights)
     return _first_faithful(["\n".join(lines)], replace(grammar, rules=rules))
 

@@ -8,7 +8,6 @@ import math
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
-from functools import lru_cache
 from itertools import count
 from typing import NamedTuple
 
@@ -21,6 +20,8 @@ from parsing.grammar.binary import ShortRule
 from parsing.grammar.cycles import best_derivations, closure, components, total_derivations
 from parsing.grammar.rules import Grammar, Rule, Symbol, Word
 from parsing.jit import Floats
+from parsing.memory import remembered
+from parsing.pacing import paced
 
 _Body = tuple[Symbol, ...]
 
@@ -37,7 +38,7 @@ class Stage(NamedTuple):
     result: Grammar
 
 
-@lru_cache(maxsize=4)
+@remembered
 def normal_form(grammar: Grammar) -> list[Stage]:
     """In the last result each rule is `A → B C` or `A → 'word'`, or the start symbol's `S → ε`."""
     grammar = Grammar(grammar.usable_rules, grammar.start, grammar.weights)
@@ -90,7 +91,7 @@ def _new_start(grammar: Grammar) -> Iterator[Change]:
 
 def _lift_words(grammar: Grammar) -> Iterator[Change]:
     fresh, names = _namer(grammar), dict[Symbol, str]()
-    for rule in grammar.rules:
+    for rule in paced(grammar.rules):
         if len(rule.rhs) > 1 and (words := [s for s in rule.rhs if isinstance(s, Word)]):
             new = {w: fresh(w.text.upper()) for w in dict.fromkeys(words) if w not in names}
             names.update(new.items())
@@ -103,7 +104,7 @@ def _lift_words(grammar: Grammar) -> Iterator[Change]:
 
 def _split_long(grammar: Grammar) -> Iterator[Change]:
     fresh, names = _namer(grammar), dict[_Body, str]()
-    for rule in grammar.rules:
+    for rule in paced(grammar.rules):
         pair, helpers = rule.rhs[:2], []
         for following in rule.rhs[2:]:
             if pair not in names:
@@ -142,7 +143,7 @@ def _drop_empty(grammar: Grammar) -> Iterator[Change]:
         share |= {s: math.log(-math.expm1(w)) for s, w in empty.items() if w < -1e-9}
     share[grammar.start] = 0.0
     wordy = _wordy(grammar)
-    for lhs, rules in grammar.rules_of.items():
+    for lhs, rules in paced(grammar.rules_of.items()):
         if not any(symbol in empty for rule in rules for symbol in (lhs, *rule.rhs)):
             continue
         bodies = []
@@ -174,7 +175,7 @@ def _drop_empty(grammar: Grammar) -> Iterator[Change]:
 def _wordy(grammar: Grammar) -> set[str]:
     """The categories that have a word somewhere beneath them."""
     parents = defaultdict(set)
-    for rule in grammar.rules:
+    for rule in paced(grammar.rules):
         for symbol in rule.rhs:
             parents[symbol].add(rule.lhs)
     found: set[str] = set()
@@ -188,7 +189,7 @@ def _wordy(grammar: Grammar) -> set[str]:
 def _merged(grammar: Grammar, bodies: Iterable[tuple[_Body, float]]) -> dict[_Body, float]:
     merged: dict[_Body, float] = {}
     add = np.logaddexp if grammar.weights == "probability" else max
-    for rhs, weight in bodies:
+    for rhs, weight in paced(bodies):
         merged[rhs] = float(add(merged[rhs], weight)) if rhs in merged else weight
     return merged
 
@@ -248,7 +249,7 @@ def _drop_useless(grammar: Grammar) -> Iterator[Change]:
     useful = set(useful_rules(grammar))
     if not useful:
         raise InputError(f"{grammar.start} makes no sentence, so no rule would be left.")
-    for lhs, rules in grammar.rules_of.items():
+    for lhs, rules in paced(grammar.rules_of.items()):
         if useless := tuple(rule for rule in rules if rule not in useful):
             yield Change(f"No parse can use these rules of {lhs}.", useless, ())
 

@@ -7,6 +7,7 @@ from parsing.findings import InputError, quote
 from parsing.grammar.rules import Word
 from parsing.grammar.statements import ARROW, BNF_NAME, bnf_name
 from parsing.numerals import NUMBER, read_number
+from parsing.pacing import pace
 
 # Bounded, or a long line of alternatives without spaces would be scanned once for each.
 _CHUNK = re.compile(r"\S{1,200}(?!\S)|\S")
@@ -62,6 +63,7 @@ class Scanner:
         found = [now := Alternative()]
         at = 0
         while chunk := _CHUNK.search(text, at):
+            pace()
             gap, at, token = text[at : chunk.start()], chunk.start(), chunk[0]
             # Whatever has a rule of its own is a category, however odd its spelling.
             whole = not text[chunk.end() : chunk.end() + 1].strip()

@@ -2,9 +2,9 @@
 
 import re
 from collections.abc import Sequence
-from functools import lru_cache
 
 from parsing.grammar.rules import Grammar
+from parsing.memory import remembered
 
 # Marks that a sentence can do without. Brackets and operators are not among them.
 _DISPENSABLE = frozenset(".,;:!?¿¡…\"'“”‘’„«»。、，！？।؟،")
@@ -35,7 +35,7 @@ def _plain(word: str) -> str:
     return word.casefold().translate(_STRAIGHT)
 
 
-@lru_cache(maxsize=8)
+@remembered
 def _spellings(grammar: Grammar) -> dict[str, str]:
     """Each word by its plain form. Of two that differ in case alone, the lower one."""
     return {_plain(word): word for word in sorted(grammar.vocabulary)}

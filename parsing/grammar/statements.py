@@ -7,6 +7,7 @@ from dataclasses import dataclass, field, replace
 from parsing import limits
 from parsing.findings import InputError, quote
 from parsing.numerals import NUMBER, read_number
+from parsing.pacing import paced
 
 ARROW = re.compile(r"[-–—−]{1,3}>|::?=|={1,2}>|[→⟶⇒⟹➝➞➔\uf0e0\uf0ae]")
 _SPACED_ARROW = re.compile(rf"(?<=\s)(?:{ARROW.pattern})(?!\S)")
@@ -57,7 +58,7 @@ def bnf_name(text: str) -> str:
 def outline(text: str) -> Outline:
     found = Outline()
     arrows = set()
-    for number, line in _lines(text):
+    for number, line in paced(_lines(text)):
         if directive := _DIRECTIVE.fullmatch(line):
             _read_directive(found, *directive.groups(), line=number)
             continue
@@ -94,7 +95,7 @@ def _lines(text: str) -> Iterator[tuple[int, str]]:
     categories.update(*(line.split() for line in re.findall(r"(?m)^%category (.*)", text)))
     parts: list[str] = []
     first, in_comment, continued = 0, 0, False
-    for number, raw in enumerate(text.split("\n"), 1):
+    for number, raw in paced(enumerate(text.split("\n"), 1)):
         line = raw.strip()
         if in_comment or line.startswith("/*"):
             in_comment = 0 if "*/" in line else in_comment or number

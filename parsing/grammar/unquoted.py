@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from parsing.grammar.rules import Symbol, Word
 from parsing.grammar.scanner import Alternative, Bare, Choice, Piece
 from parsing.numerals import NUMBER, read_number
+from parsing.pacing import paced
 
 _EMPTY = re.compile(
     r"[εϵɛєλΛ∅Øø𝜀𝜖]|[<$(]?\\?(?i:(?:var)?eps(?:ilon)?)[>$)]?|<(?i:empty|null)>|%empty|EMPTY|NULL|NIL"
@@ -55,7 +56,7 @@ class Unquoted:
         phrasal = {lhs for lhs, pieces, _ in rules if any(isinstance(p, str) for p in pieces)}
         self._missing: set[str] = set()  # categories that have no rule
         bare: set[str] = set()
-        for lhs, pieces, body in rules:
+        for lhs, pieces, body in paced(rules):
             texts = [p.text for p in pieces if isinstance(p, Bare) and not self._is_empty(p.text)]
             bare.update(texts)
             alone = len(body.pieces) == len(body.commas) + 1

@@ -1,11 +1,12 @@
 """One parse, derived leftmost and rightmost side by side."""
 
 from parsing.constituency.cky import CkyParses
-from parsing.constituency.derivations import derivation
+from parsing.constituency.derivations import derivation, rule_at
 from parsing.debugging.diagnosis import diagnose
 from parsing.drawing.forest import Forest
 from parsing.findings import InputError, counted
 from parsing.grammar.rules import Symbol, Word
+from parsing.lessons.asking.rules import next_rewrite
 from parsing.lessons.recorder import Recorder
 from parsing.lessons.rule_list import fired
 from parsing.lessons.trace import Log, Panel, Phrase, Picture, Pseudocode, Role, Trace, column, row
@@ -20,14 +21,17 @@ _SCENE = column(
 )
 
 
-def narrate_derivations(parses: CkyParses, rank: int = 1) -> Trace:
+def narrate_derivations(parses: CkyParses, rank: int = 1, *, asking: bool = False) -> Trace:
     if not parses:
         raise InputError(f"There is nothing to derive. {diagnose(parses.chart)[0].message}")
-    tree, out = parses.best(rank)[-1].tree, Recorder()
+    tree, out = parses.best(rank)[-1].tree, Recorder(asking)
     forest = Forest(parses.chart.words)
-    top = forest.add_tree(tree)
+    rules = {number: rule_at(node) for number, node in forest.number_tree(tree).items()}
+    top = list(rules)[-1]
     pending = {side: [top] for side in _SIDES}
     for side in _SIDES:
+        for figure in forest.draw().figures if asking else ():
+            out.put(f"{side}-tree/{figure}", look="faint")
         out.put(f"{side}-tree/n{top}")
         out.append(side, tree.label)
     out.step(
@@ -39,6 +43,9 @@ def narrate_derivations(parses: CkyParses, rank: int = 1) -> Trace:
         text: list[Phrase] = []
         marks: dict[str, Role] = {}
         for side, (rule, form) in zip(_SIDES, pair, strict=True):
+            if out.asking:
+                waiting = [rules[node] for node in reversed(pending[side])]
+                out.ask(next_rewrite(side, waiting, list(rules.values())))
             node = pending[side].pop()
             children = forest.nodes[node].children
             categories = [child for child in children if forest.nodes[child].level]
@@ -67,7 +74,13 @@ def narrate_derivations(parses: CkyParses, rank: int = 1) -> Trace:
         panels[f"{side}-tree"] = Picture(f"{side.capitalize()}most", forest.draw())
         panels[side] = Log(f"{side.capitalize()}most derivation", (("step by step", 1),))
     return Trace(
-        panels, [_SCENE], out.steps, {side: f"{side}most" for side in _SIDES}, summarise(parses)
+        panels,
+        [_SCENE],
+        out.steps,
+        {side: f"{side}most" for side in _SIDES},
+        summarise(parses),
+        out.notes,
+        result=tree,
     )
 
 

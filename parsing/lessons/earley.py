@@ -11,11 +11,12 @@ from parsing.constituency.kernels import to_beat
 from parsing.constituency.parses import Parses
 from parsing.debugging.diagnosis import diagnose
 from parsing.drawing.grids import columns, fitting
-from parsing.findings import counted, listed, quote, shorten
+from parsing.findings import counted, listed, quote
 from parsing.grammar.cycles import best_derivations
+from parsing.lessons.asking.earley import completed, dotted, operation, predicted
 from parsing.lessons.recorder import Recorder
-from parsing.lessons.rule_list import fired
-from parsing.lessons.trace import Grid, Node, Panel, Phrase, Pseudocode, Role, Trace, column
+from parsing.lessons.rule_list import RuleList, fired
+from parsing.lessons.trace import Grid, Node, Panel, Phrase, Pseudocode, Role, Trace, column, row
 from parsing.lessons.wording import CHART_LEGEND, show_arithmetic, show_count, show_words, summarise
 
 _CODE = {
@@ -24,11 +25,11 @@ _CODE = {
     "complete": "complete: B → γ • that starts at k moves the dot of each A → α • B β in column k",
     "goal": "accept: the last column has a finished rule of the start symbol that starts at 0",
 }
-_SCENE = column((1, "chart"), (0, "code"))
+_SCENE = row((0, "grammar"), (1, column((1, "chart"), (0, "code"))))
 _MOST_LINES = 60
 
 
-def narrate_earley(parses: CkyParses, only_useful: bool = False) -> Trace:
+def narrate_earley(parses: CkyParses, only_useful: bool = False, *, asking: bool = False) -> Trace:
     """The CKY parses give the grammar and the words, and explain a failure."""
     chart = fill_earley(parses.chart.grammar, parses.chart.words)
     ways, notes = list(range(len(chart.ways))), []
@@ -45,7 +46,7 @@ def narrate_earley(parses: CkyParses, only_useful: bool = False) -> Trace:
         del ways[limits.TRACE_STEPS :]
         notes.append(f"The trace stops after {limits.TRACE_STEPS:,} operations.")
 
-    narrator, own = _Narrator(chart, ways), Parses(EarleyForest(chart))
+    narrator, own = _Narrator(chart, ways, asking), Parses(EarleyForest(chart))
     narrator.narrate()
     start = chart.grammar.start
     if chart.root is None:
@@ -84,22 +85,27 @@ def narrate_earley(parses: CkyParses, only_useful: bool = False) -> Trace:
         "code": Pseudocode(_CODE),
     }
     return Trace(
-        panels, [_SCENE], narrator.out.steps, CHART_LEGEND, summarise(own), notes, narrator.nodes
+        panels | narrator.panels,
+        [_SCENE],
+        narrator.out.steps,
+        CHART_LEGEND,
+        summarise(own),
+        notes + narrator.out.notes,
+        narrator.nodes,
+        result=parses.best()[0].tree if parses else None,
     )
 
 
-def _dotted(item: Item) -> str:
-    rhs = list(map(str, item.rule.rhs))
-    return shorten(" ".join([item.rule.lhs, "→", *rhs[: item.dot], "•", *rhs[item.dot :]]), 90)
-
-
 class _Narrator:
-    def __init__(self, chart: EarleyChart, ways: list[int]) -> None:
-        self.chart, self.grammar, self.out = chart, chart.grammar, Recorder()
+    def __init__(self, chart: EarleyChart, ways: list[int], asking: bool) -> None:
+        self.chart, self.grammar, self.out = chart, chart.grammar, Recorder(asking)
+        # A student who is to predict needs the rules in sight.
+        self.panels = RuleList(chart.grammar, self.out).panels if asking else {}
         self.ways = [chart.ways[way] for way in ways]
         best = best_derivations(chart.as_rules(ways))
         self.best = {node: (score, self.ways[index]) for node, (score, index) in best.items()}
         self.keys: dict[int, str] = {}
+        self.asked_about: set[int] = set()
         self.held: dict[int, float] = {}
         self.columns: defaultdict[int, list[str]] = defaultdict(list)
         self.nodes: dict[str, Node] = {}
@@ -120,8 +126,8 @@ class _Narrator:
             "holds the items that reach position j, each with the position where it starts.",
         )
         told = (way for way in self.ways if way.operation not in ("pack", "read"))
-        for (operation, _), group in groupby(told, lambda way: (way.operation, way.cause)):
-            if operation == "predict":
+        for (kind, _), group in groupby(told, lambda way: (way.operation, way.cause)):
+            if kind == "predict":
                 self._predict(list(group))
             else:
                 for way in group:
@@ -135,7 +141,7 @@ class _Narrator:
 
     def _write(self, node: int, score: float) -> None:
         item = self.item(node)
-        parts = _dotted(item), f"[{item.start}] {self.grammar.show(score)}".strip()
+        parts = dotted(item), f"[{item.start}] {self.grammar.show(score)}".strip()
         if node not in self.keys:
             self.keys[node] = f"chart/{item.end}/{len(self.columns[item.end])}"
             self.columns[item.end].append(" ".join(parts))
@@ -152,13 +158,18 @@ class _Narrator:
             f"The goal is {lhs}" if cause < 0 else f"{lhs} is wanted at {items[0].end}"
         ]
         if cause in self.keys:
-            text = [("left", _dotted(self.item(cause))), f" wants {lhs} at {items[0].end}"]
+            text = [("left", dotted(self.item(cause))), f" wants {lhs} at {items[0].end}"]
             marks[self.keys[cause]] = "left"
+            if self.out.asking:
+                self.out.ask(operation(self.item(cause), self.keys[cause]))
+        if self.out.asking and (cause < 0 or items[1:]):
+            given = {key: role for key, role in marks.items() if role == "left"}
+            self.out.ask(predicted(self.grammar, items, given))
         self.out.step(
             "predict",
             *text,
             ". Predict ",
-            ("built", listed(list(map(_dotted, items)), 3)),
+            ("built", listed(list(map(dotted, items)), 3)),
             ".",
             marks=marks,
             adds=True,
@@ -167,7 +178,7 @@ class _Narrator:
 
     def _sources(self, way: Way) -> tuple[list[Phrase], dict[str, Role]]:
         before, over = way.parts
-        waiting: Phrase = ("left", _dotted(self.item(before)))
+        waiting: Phrase = ("left", dotted(self.item(before)))
         marks: dict[str, Role] = {self.keys[before]: "left"}
         phrase = self.chart.nodes[over]
         marks |= {f"chart/w{word}": "right" for word in range(phrase.start, phrase.end)}
@@ -176,7 +187,7 @@ class _Narrator:
             return [waiting, " meets its word, ", ("right", quote(words[0]))], marks
         done = self.finisher(over)
         marks |= {self.keys[done]: "right"} if done in self.keys else {}
-        finished: Phrase = ("right", _dotted(self.item(done)))
+        finished: Phrase = ("right", dotted(self.item(done)))
         return [
             finished,
             f" covers {show_words(words)}, and ",
@@ -191,7 +202,7 @@ class _Narrator:
         sum_ = show_arithmetic(self.grammar, terms, score)
         text += [
             f". {way.operation.capitalize()} gives ",
-            ("built", _dotted(item)),
+            ("built", dotted(item)),
             f": {sum_}." if "=" in sum_ else ".",
         ]
         wins = old is None or score > to_beat(old)
@@ -200,6 +211,8 @@ class _Narrator:
         elif old is not None:
             verdict: Phrase = ("best", "beats") if wins else ("rejected", "does not beat")
             text += [" That ", verdict, f" the {self.grammar.show(old)} that it had."]
+        if self.out.asking:
+            self._ask(way, marks, again=old is not None)
         if wins:
             self._write(way.node, score)
         events = fired(item.rule) if item.dot == len(item.rule.rhs) else ()
@@ -211,6 +224,14 @@ class _Narrator:
             events=events,
         )
 
+    def _ask(self, way: Way, marks: dict[str, Role], *, again: bool) -> None:
+        cause = way.parts[0] if way.operation == "scan" else self.finisher(way.parts[1])
+        if cause in self.keys and cause not in self.asked_about:
+            self.asked_about.add(cause)
+            self.out.ask(operation(self.item(cause), self.keys[cause]))
+        if way.operation == "complete":
+            self.out.ask(completed(self.item(cause), self.item(way.node), marks, again=again))
+
     def _describe(self, node: int, ways: list[Way]) -> None:
         item, best = self.chart.nodes[node], self.best[node][1]
         if isinstance(item, earley.Phrase):
@@ -219,12 +240,12 @@ class _Narrator:
                     self.chart.words[item.start], key=f"chart/w{item.start}"
                 )
             return
-        text: list[Phrase] = [("built", _dotted(item)), f", from {item.start} to {item.end}"]
+        text: list[Phrase] = [("built", dotted(item)), f", from {item.start} to {item.end}"]
         if best.parts:
             for way in [best, *(way for way in ways[:4] if way is not best)]:
                 text += [". Also, " if way is not best else ": ", *self._sources(way)[0]]
         else:
-            cause = "the start" if best.cause < 0 else _dotted(self.item(best.cause))
+            cause = "the start" if best.cause < 0 else dotted(self.item(best.cause))
             text.append(f", was predicted for {cause}")
         children = tuple(map(str, [*best.parts[:1], *map(self.finisher, best.parts[1:])]))
         if not item.rule.rhs:

@@ -12,6 +12,7 @@ from parsing.dependency.spanning import chu_liu_edmonds
 from parsing.drawing.grids import arc_table, fitting, table
 from parsing.drawing.spans import draw_spans, span_figure
 from parsing.findings import counted
+from parsing.lessons.asking.eisner import span_questions
 from parsing.lessons.recorder import Recorder
 from parsing.lessons.trace import (
     Grid,
@@ -28,7 +29,16 @@ from parsing.lessons.trace import (
 )
 from parsing.lessons.wording import CHART_LEGEND, FALLBACK, Detail
 from parsing.numerals import show_score, show_sum
-from parsing.trees.dependency import ROOT, Arc, arcs_of, in_prose, numbered, show_arc, word_names
+from parsing.trees.dependency import (
+    ROOT,
+    Arc,
+    arcs_of,
+    in_prose,
+    numbered,
+    show_arc,
+    unlabelled,
+    word_names,
+)
 
 _TABLES = {
     (INCOMPLETE, LEFT): "I[s←t]: incomplete",
@@ -58,12 +68,13 @@ _SCENES = (
 _PARTS, _WHOLE = 0, 1  # the rows of the picture
 
 
-def narrate_eisner(chart: EisnerChart, detail: Detail = "split") -> Trace:
+def narrate_eisner(chart: EisnerChart, detail: Detail = "split", *, asking: bool = False) -> Trace:
     spans = list(_spans(len(chart.scores.words)))
-    notes = []
+    narrator = _Narrator(chart, asking)
+    notes = narrator.out.notes
     if detail == "split" and sum(len(chart.splits(span)) for span in spans) > limits.TRACE_STEPS:
-        detail, notes = "cell", [FALLBACK]
-    narrator = _Narrator(chart)
+        detail = "cell"
+        notes.append(FALLBACK)
     for span in spans:
         narrator.fill(span, detail)
     positions = [str(position) for position in range(len(narrator.names))]
@@ -82,7 +93,8 @@ def narrate_eisner(chart: EisnerChart, detail: Detail = "split") -> Trace:
     verdict, reason = compare(chart, chu_liu_edmonds(chart.scores, single_root=chart.single_root))
     panels |= narrator.backtrace(reason)
     summary = f"Score {show_score(chart.score)}. {verdict}" if chart.heads else verdict
-    return Trace(panels, _SCENES, narrator.out.steps, CHART_LEGEND, summary, notes)
+    tree = unlabelled(chart.scores.words, chart.heads)
+    return Trace(panels, _SCENES, narrator.out.steps, CHART_LEGEND, summary, notes, result=tree)
 
 
 def _spans(n: int) -> Iterator[Span]:
@@ -103,8 +115,9 @@ def _score_cell(arc: Arc) -> str:
 
 
 class _Narrator:
-    def __init__(self, chart: EisnerChart) -> None:
-        self.chart, self.names, self.out = chart, word_names(chart.scores.words), Recorder()
+    def __init__(self, chart: EisnerChart, asking: bool) -> None:
+        self.chart, self.names, self.out = chart, word_names(chart.scores.words), Recorder(asking)
+        self.used = set(chart.backtrace()) if asking and chart.heads else set()
         self.captions = [numbered(word, at) for at, word in enumerate((ROOT, *chart.scores.words))]
         self.drawn: dict[tuple[Span, int], str] = {}
         self.picture, self.whole = "spans", ""
@@ -171,6 +184,12 @@ class _Narrator:
             return
 
         splits, winner = chart.splits(span), int(chart.split[span])
+        if out.asking:
+            terms = {r: self.terms(span, r) for r in splits}
+            marks = {_cell(span): "built"}
+            out.ask(
+                *span_questions(chart, span, self.name(span), terms, marks, crux=span in self.used)
+            )
         held, held_row = FORBIDDEN, ""
         for r in splits:
             total = _total(self.terms(span, r))

@@ -7,6 +7,7 @@ from parsing.constituency.cky import CkyParses, cky
 from parsing.findings import counted
 from parsing.grammar.normal_form import Change, Stage, normal_form
 from parsing.grammar.rules import Grammar, Rule
+from parsing.lessons.asking.rules import offenders, replacements
 from parsing.lessons.recorder import Recorder
 from parsing.lessons.trace import Item, Log, Panel, Phrase, Pseudocode, Role, Trace, column, row
 
@@ -31,10 +32,10 @@ _COLUMNS = (("", 1.0), ("", 0.0))
 _LEGEND: dict[Role, str] = {"built": "added", "rejected": "removed"}
 
 
-def narrate_normal_form(parses: CkyParses) -> Trace:
+def narrate_normal_form(parses: CkyParses, *, asking: bool = False) -> Trace:
     """The sentence is parsed before and after, to show what the conversion keeps."""
-    grammar, out = parses.chart.grammar, Recorder()
-    stages, notes = normal_form(grammar), []
+    grammar, out = parses.chart.grammar, Recorder(asking)
+    stages, notes = normal_form(grammar), out.notes
     if brief := max(len(stage.result.rules) for stage in stages) > limits.PAGE_RULES:
         notes.append(f"Each stage takes one step here, and lists only {limits.PAGE_RULES} rules.")
     rules = list(grammar.usable_rules)
@@ -44,11 +45,15 @@ def narrate_normal_form(parses: CkyParses) -> Trace:
         "In Chomsky normal form, every rule has either two categories or one word on its right.",
     )
     for stage in stages:
+        if out.asking:
+            out.ask(*offenders(stage, _CODE[stage.name], rules))
         if not stage.changes:
             _list(out, grammar, "removed", [])
             _list(out, grammar, "added", [])
             out.step(stage.name, _NOTHING[stage.name])
         for change in [_whole(stage)] if brief and stage.changes else stage.changes:
+            if out.asking and not brief:
+                out.ask(*replacements(stage, change, rules))
             gone = set(change.removed)
             at = next((index for index, rule in enumerate(rules) if rule in gone), 0)
             rules = [*rules[:at], *change.added, *(rule for rule in rules[at:] if rule not in gone)]

@@ -3,11 +3,17 @@
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
 
-from parsing.lessons.trace import Event, Item, Look, Phrase, Role, Step
+from parsing import limits
+from parsing.lessons.trace import Event, Item, Look, Phrase, Question, Role, Step
+from parsing.pacing import pace
 
 
 class Recorder:
-    def __init__(self) -> None:
+    def __init__(self, asking: bool = False) -> None:
+        self.asking = asking  # whether questions are wanted, and there is room for more
+        self.notes: list[str] = []
+        self._questions: list[Question] = []
+        self._asked = 0
         self.steps: list[Step] = []
         self.scene = 0
         self._state: dict[str, Item] = {}
@@ -55,6 +61,15 @@ class Recorder:
             self.put(f"{panel}/{name}", look=look)
         self._figures[panel] = set(figures)
 
+    def ask(self, *questions: Question) -> None:
+        """Put these before the next step. One that leaves no way to be wrong is left out."""
+        fair = [q for q in questions if q.kind != "one" or not all(o.right for o in q.options)]
+        self._questions += fair
+        self._asked += len(fair)
+        if self.asking and self._asked >= limits.QUESTIONS:
+            self.asking = False
+            self.notes.append(f"The questions stop after the first {limits.QUESTIONS}.")
+
     def step(
         self,
         line: str,
@@ -64,9 +79,13 @@ class Recorder:
         events: tuple[Event, ...] = (),
     ) -> None:
         """End a step, which takes every change since the last."""
-        self.steps.append(Step(text, line, self._changes, marks or {}, adds, self.scene, events))
-        self._changes = {}
+        step = Step(text, line, self._changes, marks or {}, adds, self.scene, events)
+        self.steps.append(
+            step._replace(questions=tuple(self._questions)) if self._questions else step
+        )
+        self._changes, self._questions = {}, []
 
     def _set(self, key: str, item: Item) -> None:
+        pace()
         if self._state.get(key) != item:
             self._state[key] = self._changes[key] = item

@@ -1,6 +1,7 @@
 """The shift-reduce lesson: a step for each event of a search."""
 
-from collections.abc import Iterator
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
 from itertools import islice
 from typing import Literal
 
@@ -10,6 +11,7 @@ from parsing.constituency.shift_reduce import Event, Machine, Move, Stack, backt
 from parsing.drawing.forest import Forest
 from parsing.findings import counted, listed, quote
 from parsing.grammar.rules import Rule, Word
+from parsing.lessons.asking.moves import next_move
 from parsing.lessons.recorder import Recorder
 from parsing.lessons.rule_list import RuleList, fired
 from parsing.lessons.trace import (
@@ -26,6 +28,7 @@ from parsing.lessons.trace import (
     row,
 )
 from parsing.lessons.wording import search_failure, show_end, show_start, show_words, summarise
+from parsing.trees.phrase import Tree
 
 Mode = Literal["follow", "greedy", "backtracking"]
 
@@ -62,7 +65,9 @@ _SCENE = row(
 )
 
 
-def narrate_shift_reduce(parses: CkyParses, mode: Mode, rank: int = 1) -> Trace:
+def narrate_shift_reduce(
+    parses: CkyParses, mode: Mode, rank: int = 1, *, asking: bool = False
+) -> Trace:
     """`rank` is the parse to follow, from 1. With no parse to follow, the greedy parser runs."""
     notes = []
     if mode == "follow" and not parses:
@@ -70,12 +75,13 @@ def narrate_shift_reduce(parses: CkyParses, mode: Mode, rank: int = 1) -> Trace:
         notes.append("There is no parse to follow, so this is the greedy parser's attempt.")
     machine = Machine(parses.chart.grammar, parses.chart.words)
     events: Iterator[Event]
-    if mode == "follow":
-        events = follow(machine, parses.best(rank)[-1].tree)
+    goal = parses.best(rank)[-1].tree if mode == "follow" else None
+    if goal:
+        events = follow(machine, goal)
     else:
         events = greedy(machine) if mode == "greedy" else backtrack(machine)
 
-    narrator = _Narrator(machine, mode)
+    narrator = _Narrator(machine, mode, Recorder(asking), goal)
     last = None
     for last in islice(events, limits.PAGE_MOVES):
         narrator.tell(last)
@@ -96,14 +102,21 @@ def narrate_shift_reduce(parses: CkyParses, mode: Mode, rank: int = 1) -> Trace:
     }
     legend: dict[Role, str] = {"built": "being built", "left": "its children", "best": "accepted"}
     legend["rejected"] = "rejected"
+    tree = narrator.stack.tree
     return Trace(
         panels | narrator.rules.panels,
         [_SCENE],
         narrator.out.steps,
         legend,
         summarise(parses),
-        notes,
+        notes + narrator.out.notes,
+        result=tree if last and last.kind == "accept" and isinstance(tree, Tree) else None,
     )
+
+
+def log_row(words: Sequence[str], move: Move, after: Stack) -> tuple[str, ...]:
+    stack = show_end([str(item.symbol) for item in after.items()])
+    return str(move) if isinstance(move, Rule) else "shift", stack, show_start(words[after.end :])
 
 
 def _failure(parses: CkyParses, mode: Mode, cut_short: bool) -> str:
@@ -117,9 +130,10 @@ def _name(move: Move) -> str:
 
 
 class _Narrator:
-    def __init__(self, machine: Machine, mode: Mode) -> None:
+    def __init__(self, machine: Machine, mode: Mode, out: Recorder, goal: Tree | None) -> None:
         self.machine, self.mode, self.words = machine, mode, machine.words
-        self.out = Recorder()
+        self.out = out
+        self.tried: defaultdict[Stack, list[Move]] = defaultdict(list)
         self.rules = RuleList(machine.grammar, self.out)
         self.forest = Forest(self.words)
         self.stack = machine.bottom
@@ -128,6 +142,9 @@ class _Narrator:
         self.rows: list[str] = []  # of the moves that have not been undone
         for word in range(len(self.words)):
             self.out.put(f"forest/n{word}", look="faint")
+        for node in self.forest.number_tree(goal) if goal and out.asking else ():
+            for part in "ne":
+                out.put(f"forest/{part}{node}", look="faint")
         self._show(self.stack)
         buffer = counted(len(self.words), "word")
         self.out.step(
@@ -175,17 +192,18 @@ class _Narrator:
             text = self._reduction(move)
         self.nodes[stack] = node
         out.put(f"forest/n{node}")
-        symbols = [str(item.symbol) for item in stack.items()]
-        columns = show_end(symbols), show_start(self.words[stack.end :])
-        self.rows.append(
-            out.append("moves", str(move) if isinstance(move, Rule) else "shift", *columns)
-        )
+        self.rows.append(out.append("moves", *log_row(self.words, move, stack)))
+        conflict, tried = self._conflict(before, move, others), self.tried[before]
+        if out.asking:
+            crux = bool(conflict or tried)
+            out.ask(next_move(self.machine, self.mode, before, move, tried, crux=crux))
+        tried.append(move)
         for other in others:
             marks |= self.rules.marks(other, "rejected") if isinstance(other, Rule) else {}
         out.step(
             "shift" if isinstance(move, Word) else "reduce",
             *text,
-            *self._conflict(before, move, others),
+            *conflict,
             marks=marks | self._top("built") | {self.rows[-1]: "built"},
             adds=isinstance(move, Rule),
             events=fired(move) if isinstance(move, Rule) else (),

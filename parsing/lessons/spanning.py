@@ -13,6 +13,8 @@ from parsing.dependency.spanning import NONE, SpanningTree
 from parsing.drawing.graph import draw_graph
 from parsing.drawing.grids import arc_table
 from parsing.findings import listed, quote
+from parsing.grammar.cycles import components
+from parsing.lessons.asking import spanning as questions
 from parsing.lessons.recorder import Recorder
 from parsing.lessons.trace import (
     Grid,
@@ -27,7 +29,7 @@ from parsing.lessons.trace import (
     row,
 )
 from parsing.numerals import show_score, show_sum
-from parsing.trees.dependency import Arc, arcs_of, show_arc, word_names
+from parsing.trees.dependency import Arc, arcs_of, show_arc, unlabelled, word_names
 
 _MOST_ARCS = 16  # beyond this, a picture of them all is a tangle
 _CODE = {
@@ -48,8 +50,8 @@ _LEGEND: dict[Role, str] = {
 }
 
 
-def narrate_spanning_tree(tree: SpanningTree) -> Trace:
-    narrator = _Narrator(tree)
+def narrate_spanning_tree(tree: SpanningTree, *, asking: bool = False) -> Trace:
+    narrator = _Narrator(tree, asking)
     verdict, reason = compare(eisner(tree.scores, single_root=tree.single_root), tree)
     narrator.narrate(reason)
     names, size = narrator.names, narrator.size
@@ -76,12 +78,14 @@ def narrate_spanning_tree(tree: SpanningTree) -> Trace:
         narrator.out.steps,
         _LEGEND,
         summary,
+        narrator.out.notes,
+        result=unlabelled(tree.scores.words, tree.heads),
     )
 
 
 class _Narrator:
-    def __init__(self, tree: SpanningTree) -> None:
-        self.tree, self.log, self.out = tree, tree.log, Recorder()
+    def __init__(self, tree: SpanningTree, asking: bool) -> None:
+        self.tree, self.log, self.out = tree, tree.log, Recorder(asking)
         self.size = len(tree.scores.matrix)
         self.names = word_names(tree.scores.words)
         self.names += [f"C{number + 1}" for number in range(self.log.nodes - self.size)]
@@ -172,6 +176,8 @@ class _Narrator:
                 marks={f"graph/n{node}": "rejected"},
             )
             return
+        if self.out.asking:
+            self.out.ask(questions.best_arc(self.tree, self.names, node))
         arc, weights = self.take(node, word), self.log.weight[node]
         rivals = sorted((a for a in self.incoming(node) if a != arc), key=lambda a: -weights[a[0]])
         text: list[Phrase] = [
@@ -223,6 +229,8 @@ class _Narrator:
         ring = [self.chosen[member] for member in members]
         scores = [float(log.weight[member, log.choice[member]]) for member in members]
         total, name = sum(scores), self.names[cycle]
+        if out.asking:
+            out.ask(questions.cycle(self.names, ring, self.off_cycles(cycle)))
         out.step(
             "cycle",
             ("built", listed([show_arc(self.names, arc) for arc in ring], 5)),
@@ -251,6 +259,18 @@ class _Narrator:
         for word in sorted({arc[0] for arc, _ in entering}):
             self.reweight(cycle, [(arc, m) for arc, m in entering if arc[0] == word], total)
 
+    def off_cycles(self, newest: int) -> list[Arc]:
+        """The chosen arcs that lie on no cycle, just before `newest` is contracted."""
+
+        def outermost(node: int) -> int:
+            while 0 <= self.log.inside[node] < newest:
+                node = int(self.log.inside[node])
+            return node
+
+        free = {node: arc for node, arc in self.chosen.items() if outermost(node) == node}
+        groups = components((outermost(arc[0]), node) for node, arc in free.items())
+        return [free[node] for node, *others in groups if node in free and not others]
+
     def reweight(self, cycle: int, entering: list[tuple[Arc, int]], total: float) -> None:
         """The arcs from one word into a cycle, of which the best stands for them all."""
         log, word = self.log, entering[0][0][0]
@@ -259,6 +279,10 @@ class _Narrator:
             own, replaced = log.weight[member, word], log.weight[member, log.choice[member]]
             scores.append(score := own - replaced + total)
             self.write(arc, score, "faint")
+            if self.out.asking:
+                said = self.scored(arc, member), self.scored(self.chosen[member], member)
+                terms, marks = (own, replaced, total), self.marks([arc], "built")
+                self.out.ask(questions.new_score(*said, self.names[cycle], terms, marks))
             self.out.step(
                 "reweight",
                 ("built", self.scored(arc, member)),
@@ -293,7 +317,10 @@ class _Narrator:
     def expand(self, cycle: int) -> None:
         word = int(self.log.head[cycle])
         member = int(self.log.enters[cycle, word])
+        ring = [self.chosen[other] for other in self.tree.members(cycle)]
         dropped, arc = self.chosen[member], self.take(member, word)
+        if self.out.asking:
+            self.out.ask(questions.dropped_arc(self.names, cycle, arc, ring, dropped))
         self.retire(dropped)
         self.out.remove(f"graph/n{cycle}")
         self.out.step(

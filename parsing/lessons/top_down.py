@@ -1,13 +1,16 @@
 """The top-down lesson: a leftmost derivation that grows, fails and is taken back."""
 
+from collections import defaultdict
 from itertools import islice
 
 from parsing import limits
 from parsing.constituency.cky import CkyParses
+from parsing.constituency.derivations import tree_of
 from parsing.constituency.top_down import Event, State, initial, top_down
 from parsing.drawing.growing import GrowingTree, Sprout
 from parsing.findings import counted, quote
 from parsing.grammar.rules import Rule, Word
+from parsing.lessons.asking.rules import dead_end, next_expansion
 from parsing.lessons.recorder import Recorder
 from parsing.lessons.rule_list import RuleList, fired
 from parsing.lessons.trace import (
@@ -42,14 +45,15 @@ _SCENE = row(
 _LEGEND: dict[Role, str] = {"built": "being built", "best": "matched", "rejected": "rejected"}
 
 
-def narrate_top_down(parses: CkyParses) -> Trace:
+def narrate_top_down(parses: CkyParses, *, asking: bool = False) -> Trace:
     search = top_down(parses.chart.grammar, parses.chart.words)
     events: list[Event] = []
     for event in islice(search, limits.PAGE_MOVES):
         events.append(event)
         if event.kind == "accept":
             break
-    narrator, notes = _Narrator(parses, events), []
+    narrator = _Narrator(parses, events, Recorder(asking))
+    notes = narrator.out.notes
     for event in events:
         narrator.tell(event)
     if events[-1].kind != "accept":
@@ -64,7 +68,10 @@ def narrate_top_down(parses: CkyParses) -> Trace:
         "derivation": Log("Leftmost derivation", (("rule", 2), ("gives", 3))),
     }
     panels |= narrator.rules.panels
-    return Trace(panels, [_SCENE], narrator.out.steps, _LEGEND, summarise(parses), notes)
+    tree = tree_of(events[-1].state.rules()) if events[-1].kind == "accept" else None
+    return Trace(
+        panels, [_SCENE], narrator.out.steps, _LEGEND, summarise(parses), notes, result=tree
+    )
 
 
 def _goals(state: State) -> list[str]:
@@ -72,8 +79,9 @@ def _goals(state: State) -> list[str]:
 
 
 class _Narrator:
-    def __init__(self, parses: CkyParses, events: list[Event]) -> None:
-        self.grammar, self.words, self.out = parses.chart.grammar, parses.chart.words, Recorder()
+    def __init__(self, parses: CkyParses, events: list[Event], out: Recorder) -> None:
+        self.grammar, self.words, self.out = parses.chart.grammar, parses.chart.words, out
+        self.tried: defaultdict[State, list[Rule]] = defaultdict(list)
         self.rules = RuleList(self.grammar, self.out)
         used = {event.state.move for event in events if isinstance(event.state.move, Rule)}
         self.tree = GrowingTree(self.grammar.start, (s for rule in used for s in rule.rhs))
@@ -111,6 +119,9 @@ class _Narrator:
             )
 
     def _expand(self, state: State, rule: Rule) -> None:
+        if self.out.asking and (before := state.before):
+            self.out.ask(next_expansion(self.grammar, self.words, before, rule, self.tried[before]))
+            self.tried[before].append(rule)
         form = " ".join([*self.words[: state.position], show_start(_goals(state), 60)])
         self.rows.append(Item((str(rule), form.strip() or "ε")))
         newest = [node for node in self._show(state) if node.rule][-1]
@@ -181,4 +192,6 @@ class _Narrator:
                 ("rejected", str(goal.symbol)),
                 f" cannot start with {quote(left[0]) if left else 'the end of the sentence'}.",
             ]
+        if self.out.asking and event.kind != "too-deep":
+            self.out.ask(dead_end(self.grammar, state, left, event.kind))
         self.out.step("dead", "Dead end: ", *text, marks=marks)

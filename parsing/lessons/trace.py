@@ -9,12 +9,14 @@ Whatever a step can change or mark has a key, which starts with its panel's name
 """
 
 import json
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
 from parsing.drawing.grids import Cell
 from parsing.drawing.shapes import Drawing
+from parsing.trees.dependency import DependencyTree
+from parsing.trees.phrase import Tree
 
 Role = Literal["built", "left", "right", "best", "rejected"]
 """What a colour means, on every page."""
@@ -48,6 +50,25 @@ class Node(NamedTuple):
     spliced: bool = False  # in a parent's tree, its children take its place
 
 
+class Option(NamedTuple):
+    """An answer that a student may give. For a number, the label is its value."""
+
+    label: str
+    right: bool
+    feedback: str = ""  # on choosing it; or, for one of several right ones, on leaving it out
+    slack: float = 0  # how far off a number may be
+
+
+class Question(NamedTuple):
+    kind: Literal["one", "many", "number"]
+    prompt: tuple[Phrase, ...]
+    options: tuple[Option, ...]
+    hints: tuple[str, ...]
+    answer: str
+    marks: Mapping[str, Role]
+    crux: bool  # whether a short exercise should keep it
+
+
 class Step(NamedTuple):
     text: tuple[Phrase, ...]
     line: str  # of the pseudocode
@@ -56,6 +77,31 @@ class Step(NamedTuple):
     adds: bool  # whether "next addition" stops here
     scene: int
     events: tuple[Event, ...]
+    questions: tuple[Question, ...] = ()  # asked before it, while the step before is in view
+
+
+class Choice(NamedTuple):
+    """A legal move, and the position that it leads to; None if the goal is then out of reach."""
+
+    label: str
+    step: Step
+    target: int | None
+
+
+class Position(NamedTuple):
+    """With no choices it is the goal."""
+
+    choices: tuple[Choice, ...]
+    illegal: Mapping[str, str]  # for a move not in here, the reason is its need and the situation
+    situation: str
+    hints: tuple[str, ...]
+
+
+class Drive(NamedTuple):
+    """The steps that a student can add to a trace, starting from the first position."""
+
+    moves: Mapping[str, str]  # each with what it needs
+    positions: Sequence[Position]
 
 
 @dataclass(frozen=True)
@@ -100,6 +146,10 @@ class Split(NamedTuple):
     parts: tuple[tuple[float, "str | Split"], ...]
 
 
+def plain(text: Iterable[Phrase]) -> str:
+    return "".join(part if isinstance(part, str) else part[1] for part in text)
+
+
 def row(*parts: tuple[float, str | Split]) -> Split:
     return Split("row", parts)
 
@@ -119,13 +169,19 @@ class Trace:
     summary: str = ""
     notes: Sequence[str] = ()  # where the trace shows less than was asked for, and why
     nodes: Mapping[str, Node] = field(default_factory=dict)
+    drive: Drive | None = None
+    result: Tree | DependencyTree | None = None  # for exports; the player does not get it
 
 
 def as_json(data: object) -> str:
     """Named tuples become arrays, and dataclasses objects with their class as `kind`."""
     return json.dumps(
         data,
-        default=lambda value: {"kind": type(value).__name__, **vars(value)},
+        default=_as_object,
         ensure_ascii=False,
         separators=(",", ":"),
     )
+
+
+def _as_object(value: object) -> dict[str, object]:
+    return {"kind": type(value).__name__} | {k: v for k, v in vars(value).items() if k != "result"}

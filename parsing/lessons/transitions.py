@@ -11,6 +11,7 @@ from parsing.dependency.transitions import (
 )
 from parsing.drawing.arcs import draw_arcs
 from parsing.findings import counted, listed, quote
+from parsing.lessons.asking.moves import next_transition
 from parsing.lessons.recorder import Recorder
 from parsing.lessons.trace import (
     Item,
@@ -57,8 +58,8 @@ _LEGEND: dict[Role, str] = {
 }
 
 
-def narrate_transitions(system: System, tree: DependencyTree) -> Trace:
-    names, out = word_names(tree.words), Recorder()
+def narrate_transitions(system: System, tree: DependencyTree, *, asking: bool = False) -> Trace:
+    names, out = word_names(tree.words), Recorder(asking)
     drawing = draw_arcs(names, dict(zip(arcs_of(tree.heads), tree.labels, strict=True)))
     for figure in drawing.figures:
         out.put(f"arcs/{figure}", look="faint" if figure[0] == "a" else "")
@@ -79,8 +80,9 @@ def narrate_transitions(system: System, tree: DependencyTree) -> Trace:
     for transition, after in oracle(system, tree):
         pair = now.stack[-2:] if system == "arc-standard" else (now.stack[-1], now.buffer[0])
         _show(out, names, after)
-        stack, buffer = ([names[word] for word in words] for words in (after.stack, after.buffer))
-        logged = out.append("moves", transition.name(tree), show_end(stack), show_start(buffer, 14))
+        logged = out.append("moves", *log_row(names, transition.name(tree), after))
+        if out.asking and not findings:
+            out.ask(next_transition(system, tree, now, transition.action))
         marks: dict[str, Role] = {logged: "built"}
         if len(pair) == 2:
             marks |= _word_marks(pair[0], after, "left") | _word_marks(pair[1], after, "right")
@@ -93,7 +95,7 @@ def narrate_transitions(system: System, tree: DependencyTree) -> Trace:
             transition.action,
             *reason,
             move,
-            _effect(system, names, now, transition),
+            effect(system, names, now, transition),
             marks=marks,
             adds=bool(transition.arc),
         )
@@ -127,17 +129,25 @@ def narrate_transitions(system: System, tree: DependencyTree) -> Trace:
         "moves": Log("Moves", (("move", 5), ("stack", 5), ("buffer", 4))),
     }
     summary = "Not projective" if findings else f"Projective, {moves}"
-    return Trace(panels, [_SCENE], out.steps, _LEGEND, summary)
+    notes = ["No moves build this tree, so there are none to predict."] * (
+        asking and bool(findings)
+    )
+    return Trace(panels, [_SCENE], out.steps, _LEGEND, summary, notes, result=tree)
+
+
+def log_row(names: list[str], move: str, after: Configuration) -> tuple[str, ...]:
+    stack, buffer = ([names[word] for word in words] for words in (after.stack, after.buffer))
+    return move, show_end(stack), show_start(buffer, 14)
 
 
 def _show(out: Recorder, names: list[str], now: Configuration) -> None:
     out.fill("stack", (Item((names[word],)) for word in now.stack))
-    out.fill("buffer", (Item((names[word],)) for word in now.buffer))
+    out.fill("buffer", (Item((names[word],)) for word in now.buffer), len(names) - len(now.buffer))
 
 
 def _word_marks(word: int, now: Configuration, role: Role) -> dict[str, Role]:
-    places = (("stack", now.stack), ("buffer", now.buffer))
-    tiles = [f"{panel}/{words.index(word)}" for panel, words in places if word in words]
+    tiles = [f"stack/{now.stack.index(word)}"] if word in now.stack else []
+    tiles += [f"buffer/{word}"] * (word in now.buffer)
     return dict.fromkeys([f"arcs/w{word}", *tiles], role)
 
 
@@ -174,7 +184,7 @@ def _reason(
     ]
 
 
-def _effect(system: System, names: list[str], before: Configuration, transition: Transition) -> str:
+def effect(system: System, names: list[str], before: Configuration, transition: Transition) -> str:
     if transition.action == "SHIFT":
         return f" moves {_said(names, before.buffer[0])} onto the stack."
     if transition.arc is None:

@@ -1,4 +1,4 @@
-"""Read dependency trees with a word on each line: CoNLL-U, or a shorter typed table."""
+"""Dependency trees with a word on each line: CoNLL-U, or a shorter typed table."""
 
 import re
 from itertools import groupby
@@ -106,3 +106,16 @@ def _cycle(heads: list[int]) -> list[int]:
             word = heads[word - 1]
         rooted.update(path)
     return []
+
+
+def write_columns(tree: DependencyTree) -> str:
+    """The short form: a word, its head and its label on each line."""
+    rows = zip(tree.words, tree.heads, tree.labels, strict=True)
+    return "".join(f"{word:<10} {head:>2}  {label}".rstrip() + "\n" for word, head, label in rows)
+
+
+def write_conllu(tree: DependencyTree) -> str:
+    rows = enumerate(zip(tree.words, tree.heads, tree.labels, strict=True), 1)
+    lines = [f"# text = {' '.join(tree.words)}"]
+    lines += [f"{n}\t{w}\t_\t_\t_\t_\t{head}\t{label or '_'}\t_\t_" for n, (w, head, label) in rows]
+    return "\n".join(lines) + "\n\n"

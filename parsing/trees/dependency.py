@@ -19,6 +19,10 @@ class DependencyTree:
     line: int | None = None
 
 
+def unlabelled(words: Sequence[str], heads: Sequence[int] | None) -> DependencyTree | None:
+    return DependencyTree(tuple(words), tuple(heads), ("",) * len(words)) if heads else None
+
+
 def arcs_of(heads: Sequence[int]) -> list[Arc]:
     return [(head, dependent) for dependent, head in enumerate(heads, 1)]
 

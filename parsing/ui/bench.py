@@ -1,86 +1,110 @@
 """A page's working area: a toolbar, an editor that folds away, and the stage for the player."""
 
-from collections.abc import Mapping
-from typing import NoReturn, TypeVar
+from collections.abc import Sequence
+from typing import NoReturn
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
+from parsing.exports.formats import FORMATS
 from parsing.findings import Finding, InputError
-from parsing.lessons.wording import Detail
+from parsing.memory import remembered
+from parsing.ui import session
+from parsing.ui.bar import Offer
+from parsing.ui.component import mount, packed
 from parsing.ui.editor import Tone
-from parsing.ui.notices import complain, notice
+from parsing.ui.notices import notice
 from parsing.ui.source import Source
+from parsing.ui.workspace import place_of
+from parsing.views.fields import CHOICES
+from parsing.views.lessons import lesson
+from parsing.views.topics import Topic
+from parsing.views.view import View
 
-_Choice = TypeVar("_Choice", bound=str)
+
+class Stopped(Exception):
+    """Ends a page early. Unlike `st.stop`, it lets the frame finish."""
 
 
 class Bench:
     """`fields` and `options` are in the toolbar. `editor` is None while it is folded away."""
 
-    def __init__(
-        self,
-        title: str,
-        source: Source,
-        error: InputError | None,
-        *,
-        folds: bool = True,
-        caption: bool = True,
-    ) -> None:
-        """With an `error` in its text, the editor opens. `caption` tells what a sample is about."""
-        self.source = source
-        self.errors: list[tuple[Tone, Finding]] = [("error", error.finding)] if error else []
-        toggle = f"{source.name}_editing"
+    source: Source
+    fields: DeltaGenerator
+
+    def __init__(self, topic: Topic) -> None:
+        self.topic, self.offer = topic, Offer("", topic.how)
+        self.toolbar = st.container(key="toolbar", horizontal=True, vertical_alignment="center")
+        self.toolbar.title(topic.title, anchor=False, width="content")
+        self.options = self.toolbar
+        self.bar = st.container(key="tools")
+        self._sides = st.container(key="bench", horizontal=True, wrap=False)
+        # The stage comes first and the style sheet swaps the two, so the player stays mounted.
+        self.stage = self._sides.container(key="stage", gap="xsmall")
+        self.footer = st.container()
+        self.editor: DeltaGenerator | None = None
+        self.errors: list[tuple[Tone, Finding]] = []
+
+    @property
+    def view(self) -> View:
+        return session.current(self.topic)
+
+    def edit(self, source: Source, error: InputError | None, *, folds: bool = True) -> None:
+        """Add a text's samples and its editor, which opens if there is an `error` in it."""
+        self.source, toggle = source, f"{source.name}_editing"
         if error:
-            st.session_state[toggle] = True
-        with st.container(key="toolbar", horizontal=True, vertical_alignment="center"):
-            st.title(title, anchor=False, width="content")
+            self.errors, st.session_state[toggle] = [("error", error.finding)], True
+        with self.toolbar:
             source.picker()
-            self.fields = st.container(horizontal=True, vertical_alignment="center")
+            self.fields = st.container(key="fields", horizontal=True, vertical_alignment="center")
             self.options = st.container(
                 horizontal=True, vertical_alignment="center", width="content", wrap=False
             )
-            editing = not folds or st.toggle(
-                f"Edit {source.name}", key=toggle, persist_state="session"
-            )
-        with st.container(key="bench", horizontal=True, wrap=False):
-            # The stage comes first and the style sheet swaps the two, so the player stays mounted.
-            self.stage = st.container(key="stage", gap="xsmall")
-            self.editor: DeltaGenerator | None = (
-                st.container(key="editor", gap="xsmall", width=400 if folds else 470)
-                if editing
-                else None
-            )
-        if source.sample and caption:
-            with self.stage:
-                notice(source.sample.about, "plain")
-        else:
-            self.stage.empty()
+            if not folds or st.toggle(f"Edit {source.name}", key=toggle, persist_state="session"):
+                self.open_editor(400 if folds else 470)
+        if sample := self.view.sample:
+            self.offer = self.offer._replace(caption=sample.about)
 
-    def choice(self, label: str, options: Mapping[_Choice, str], key: str) -> _Choice:
-        """One of a few options, given with their labels. The first is the default."""
-        first = next(iter(options))
-        chosen = self.options.segmented_control(
+    def open_editor(self, width: int) -> DeltaGenerator:
+        self.editor = self._sides.container(key="editor", gap="xsmall", width=width)
+        return self.editor
+
+    def choice(self, label: str, field: str) -> str:
+        self.options.segmented_control(
             label,
-            list(options),
-            default=first,
+            list(CHOICES[field]),
             required=True,
-            format_func=options.__getitem__,
-            key=key,
+            format_func=CHOICES[field].__getitem__,
+            key=field,
             label_visibility="collapsed",
             persist_state="session",
         )
-        return chosen or first
+        return str(st.session_state[field])
 
-    def detail(self) -> Detail:
-        labels: dict[Detail, str] = {"split": "By split", "cell": "By cell"}
-        return self.choice("Size of a step", labels, "detail")
+    def play(self, name: str = "") -> bool:
+        """Show the page's trace. True if it is only watched, so that the results may be shown.
 
-    def stop(self, error: InputError | None = None) -> NoReturn:
-        """End the page here, for want of an input that can be used."""
-        with self.stage:
-            if error:
-                complain(error)
-            else:
-                notice(f"Nothing can be shown until the {self.source.name} can be read.")
-        st.stop()
+        A `name` is that of the exercise in the student's progress.
+        """
+        view = self.view
+        # The container holds the player's place on the page, whether or not there is a note.
+        with st.container():
+            with st.spinner("Working out the steps"):
+                data, notes, self.offer = narrated(view)
+            if notes:
+                notice(" ".join(notes))
+        mount("player", data | {"place": place_of(view), "exercise": name})
+        return dict(view.values).get("mode") == "watch"
+
+    def stop(self) -> NoReturn:
+        """End the page here, for want of a text that can be read."""
+        notice(f"Nothing can be shown until the {self.source.name} can be read.")
+        raise Stopped
+
+
+@remembered
+def narrated(view: View) -> tuple[dict[str, str], Sequence[str], Offer]:
+    """Only the text of a trace is kept, which is a fraction of its size."""
+    found = lesson(view)
+    formats = tuple(name for name, form in FORMATS.items() if form.applies(found.trace))
+    return packed(found.trace), found.trace.notes, Offer(found.caption, found.how, formats, True)

@@ -1,20 +1,27 @@
-"""Hand a trace, or some finished pictures, to the player in the browser."""
+"""Our parts of the page that run in the browser."""
 
 import hashlib
 from collections.abc import Callable, Mapping, Sequence
-from functools import cache, lru_cache
+from functools import cache
 from importlib.resources import files
-from typing import NamedTuple, TypeVarTuple
+from typing import Any, NamedTuple
 
 import streamlit as st
 from streamlit.components.v2.types import ComponentRenderer
 
+from parsing import player
 from parsing.drawing.shapes import Drawing
-from parsing.lessons.trace import Role, Trace, as_json
-from parsing.ui.notices import notice
+from parsing.lessons.trace import Role, as_json
 
-_SCRIPTS = ("dom", "timeline", "viewport", "panels", "inspector", "controls", "player", "streamlit")
-_Inputs = TypeVarTuple("_Inputs")
+# For each, the files that it takes from the player, and its own.
+_PARTS = {
+    "player": ((*player.SCRIPTS, *player.STYLES), ("mount.js",)),
+    "gallery": (("dom.js", "viewport.js", "panels.js", *player.STYLES), ("gallery.js",)),
+    "bar": (("dom.js", "bar.js", "theme.css", "bar.css"), ("files.js", "sharing.js")),
+    "keeper": (("dom.js",), ("files.js", "keeper.js")),
+    "progress": (("dom.js", "theme.css"), ("files.js", "progress.js", "progress.css")),
+    "editor": (("dom.js",), ("editor.js", "editor.css")),
+}
 
 
 class Card(NamedTuple):
@@ -24,40 +31,42 @@ class Card(NamedTuple):
     height: int = 560  # at most, in pixels
 
 
-def play(narrate: Callable[[*_Inputs], Trace], *inputs: *_Inputs) -> None:
-    """Show `narrate(...)`. Traces are cached by their inputs, so that a rerun costs nothing."""
-    # The container holds the player's place on the page, whether or not there is a note.
-    with st.container():
-        with st.spinner("Working out the steps"):
-            data, notes = _narrated(narrate, inputs)
-        if notes:
-            notice(" ".join(notes))
-    _component()(data=data, key="player")
+def mount(name: str, data: object, key: str = "", **handlers: Callable[[Any], None]) -> None:
+    """Each handler is called, before the next run, with what the script sends under its name."""
+    key = key or name
+
+    def listener(event: str) -> Callable[[], None]:
+        def heard() -> None:
+            if (value := st.session_state[key].get(event)) is not None:
+                handlers[event](value)
+
+        return heard
+
+    listeners: dict[str, Any] = {f"on_{event}_change": listener(event) for event in handlers}
+    _component(name)(data=data, key=key, **listeners)
 
 
 def gallery(cards: Sequence[Card], key: str) -> None:
-    _component()(data=_packed(cards), key=key)
+    mount("gallery", packed(cards), f"gallery_{key}")
 
 
-@lru_cache(maxsize=16)
-def _narrated(
-    narrate: Callable[..., Trace], inputs: tuple[object, ...]
-) -> tuple[dict[str, str], Sequence[str]]:
-    trace = narrate(*inputs)
-    return _packed(trace), trace.notes
-
-
-def _packed(content: object) -> dict[str, str]:
+def packed(content: object) -> dict[str, str]:
     text = as_json(content)
     return {"json": text, "digest": hashlib.sha256(text.encode()).hexdigest()}
 
 
 @cache
-def _component() -> ComponentRenderer:
-    folder = files("parsing.ui") / "player"
+def _component(name: str) -> ComponentRenderer:
+    borrowed, own = _PARTS[name]
+
+    def joined(suffix: str) -> str:
+        paths = (files("parsing.ui") / "scripts" / part for part in own if part.endswith(suffix))
+        start = player.joined(*(part for part in borrowed if part.endswith(suffix)))
+        return "\n".join([start, *(path.read_text("utf-8") for path in paths)])
+
     return st.components.v2.component(
-        "parsewalk_player",
+        f"parsewalk_{name}",
         html='<div class="parsewalk"></div>',
-        css=(folder / "player.css").read_text("utf-8"),
-        js="\n".join((folder / f"{name}.js").read_text("utf-8") for name in _SCRIPTS),
+        css=joined(".css") or None,
+        js=joined(".js"),
     )

@@ -1,94 +1,80 @@
-"""What every page starts with: its title, the navigation, and the places for its inputs."""
+"""What surrounds every page: the navigation, the bar, the link, and a bound on its work."""
 
 import threading
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from functools import cache
 from importlib.resources import files
-from typing import NamedTuple
 
 import streamlit as st
 
 from parsing import chu_liu_edmonds, cky, eisner, read_grammar
 from parsing.debugging.diagnosis import diagnose
 from parsing.debugging.repairs import repairs
+from parsing.findings import InputError
+from parsing.ui import session, workspace
+from parsing.ui.bar import bar
+from parsing.ui.bench import Bench, Stopped
+from parsing.ui.notices import complain, notice
+from parsing.views.topics import PAGES, SYLLABUS, Topic
+
+_STYLE = (files("parsing.ui") / "page.css").read_text("utf-8")
 
 
-class Page(NamedTuple):
-    script: str
-    title: str
-    about: str
+@contextmanager
+def frame(name: str) -> Iterator[Bench]:
+    """Every page runs inside this, on its stage, because a link can lead straight to any."""
+    with surroundings(PAGES[name]):
+        bench = Bench(PAGES[name])
+        try:
+            with suppress(Stopped), bench.stage:
+                yield bench
+        except InputError as error:
+            with bench.stage:
+                complain(error)
+        with bench.bar:
+            bar(bench.view, bench.offer)
 
 
-SYLLABUS = {
-    "Phrase structure": (
-        Page("pages/cky.py", "CKY", "Fill a chart with every phrase, then read off the best tree."),
-        Page(
-            "pages/shift_reduce.py",
-            "Shift-reduce",
-            "Build a tree on a stack, run into a dead end, and back out of it.",
-        ),
-        Page("pages/earley.py", "Earley", "Predict, scan and complete, from left to right."),
-        Page(
-            "pages/top_down.py",
-            "Top-down",
-            "Guess from the start symbol, and survive left recursion.",
-        ),
-        Page(
-            "pages/derivations.py",
-            "Derivations",
-            "Leftmost and rightmost, and the work of each strategy.",
-        ),
-    ),
-    "Dependencies": (
-        Page(
-            "pages/transitions.py",
-            "Transitions",
-            "Arc-standard and arc-eager, with the oracle's reason for each move.",
-        ),
-        Page(
-            "pages/eisner.py",
-            "Eisner",
-            "Join triangles and trapezoids into the best tree without crossing arcs.",
-        ),
-        Page(
-            "pages/spanning_tree.py",
-            "Spanning tree",
-            "Chu-Liu-Edmonds: take the best arcs, contract their cycles, and expand them again.",
-        ),
-    ),
-    "Grammars": (
-        Page(
-            "pages/debugger.py",
-            "Debugger",
-            "Why a sentence fails, why it is ambiguous, and what to change.",
-        ),
-        Page(
-            "pages/normal_form.py", "Normal form", "Convert to Chomsky normal form, stage by stage."
-        ),
-    ),
-}
+@contextmanager
+def surroundings(topic: Topic | None = None) -> Iterator[None]:
+    title = f"{topic.title} · Parsewalk" if topic else "Parsewalk"
+    st.set_page_config(title, layout="wide", initial_sidebar_state="collapsed")
+    st.html(f"<style>{_STYLE}</style>")
+    _navigation(topic)
+    keeper, problems = st.container(key="keeping"), st.container(key="problems")
+    ready = workspace.arrive(topic)
+    if problem := st.session_state.get("problem"):
+        with problems, st.container(horizontal=True, vertical_alignment="center", wrap=False):
+            notice(problem, "error")
+            st.button("Dismiss", on_click=lambda: st.session_state.pop("problem", None))
+    if not ready:
+        with keeper:
+            workspace.keep(topic)
+        st.stop()
+    with session.bounded():
+        yield
+    with keeper:
+        workspace.keep(topic)
+    _warm_up()
 
 
-def frame(title: str = "") -> None:
-    """Every page calls this first, because a link can lead straight to any of them."""
-    name = f"{title} · Parsewalk" if title else "Parsewalk"
-    st.set_page_config(name, layout="wide", initial_sidebar_state="collapsed")
-    st.html(f"<style>{(files('parsing.ui') / 'page.css').read_text('utf-8')}</style>")
+def _navigation(topic: Topic | None) -> None:
     with st.container(
         key="navigation", horizontal=True, vertical_alignment="center", gap="xxsmall"
     ):
         st.page_link("app.py", label="**Parsewalk**")
         for group, pages in SYLLABUS.items():
-            st.html(f'<span class="group">{group}</span>', width="content")
+            st.html(f'<span class="group">{group * (len(pages) > 1)}</span>', width="content")
             for page in pages:
                 st.page_link(
-                    page.script, label=f"**{title}**" if page.title == title else page.title
+                    page.script, label=f"**{page.title}**" if page == topic else page.title
                 )
-    _warm_up()
 
 
 @cache
 def _warm_up() -> None:
-    """Load or compile every kernel in the background, once for the server."""
+    """Load or compile the other kernels in the background, once the first page has its own."""
 
     def run() -> None:
         parses = cky(read_grammar("S -> S S | 'a'"), "a a a")

@@ -1,107 +1,88 @@
 """The grammar and the sentence, which the phrase-structure pages and the debugger share."""
 
 from collections.abc import Callable
-from functools import lru_cache
-from typing import Literal
 
 import streamlit as st
 
 from parsing import limits
-from parsing.constituency.cky import CkyParses, cky_as_meant
-from parsing.constituency.tables import tabulate
+from parsing.constituency.cky import CkyParses
 from parsing.debugging.diagnosis import diagnose
-from parsing.files import split_words
 from parsing.findings import Finding, InputError
-from parsing.grammar.notation import read_grammar
-from parsing.grammar.rules import Grammar, Weights
+from parsing.grammar.rules import Grammar
 from parsing.lessons.wording import describe
 from parsing.ui.bench import Bench
 from parsing.ui.editor import Tone
 from parsing.ui.notices import notice
 from parsing.ui.source import Source, Text
+from parsing.views.fields import CHOICES
+from parsing.views.inputs import grammar_of, parses_of
 
 SUITE = Text("suite")
-_WEIGHTS = {
-    "auto": "As the grammar says",
-    "probability": "Probabilities, multiplied",
-    "score": "Scores, added",
-    "none": "Ignored",
-}
 
 
-def grammar_input(title: str, sample: str = "attachment") -> tuple[Bench, CkyParses]:
-    """Draw the inputs and parse the sentence, or stop the page with the reason why not.
-
-    `sample` is for a visitor who has no grammar yet.
-    """
-    bench, grammar = grammar_bench(title, sample, _editor)
-    try:
-        parses, adjustments = parse_sentence(grammar)
-    except InputError as refusal:
-        bench.stop(refusal)
-    with bench.stage, st.container(horizontal=True, vertical_alignment="center"):
+def grammar_input(bench: Bench) -> CkyParses:
+    """Draw the inputs and parse the sentence, or stop the page with the reason why not."""
+    parses, adjustments = parse_sentence(grammar_bench(bench, _editor))
+    with st.container(horizontal=True, vertical_alignment="center"):
         if findings := diagnose(parses.chart):
             notice(f"No parse. {findings[0].message}", "error")
             st.page_link("pages/debugger.py", label="Debug it", icon=":material/build:")
         elif adjustments:
             notice(adjustments[0].message)
-    return bench, parses
+    return parses
 
 
 def grammar_bench(
-    title: str, sample: str, editor: Callable[[Bench, Grammar | None], None], *, folds: bool = True
-) -> tuple[Bench, Grammar]:
+    bench: Bench, editor: Callable[[Bench, Grammar | None], None], *, folds: bool = True
+) -> Grammar:
     """The toolbar and the editor. The page stops if the grammar cannot be read."""
-    source = Source("grammar", sample, _take_sample)
+    source = Source("grammar")
+    source.start(bench.topic.sample)
     grammar, error = None, None
     try:
-        grammar = _read(source.text, st.session_state.weights)
+        grammar = grammar_of(source.text, st.session_state.weights)
     except InputError as refusal:
         error = refusal
-    own_sentence = source.sample and st.session_state.sentence not in source.sample.sentences
-    bench = Bench(title, source, error, folds=folds, caption=not own_sentence)
-    sentence = bench.fields.text_input(
+    bench.edit(source, error, folds=folds)
+    bench.fields.text_input(
         "Sentence",
         key="sentence",
         placeholder="A sentence, with spaces between its words",
         label_visibility="collapsed",
         persist_state="session",
     )
-    if source.sample is None:
-        st.session_state[f"inputs of {source.choice}"] = (
-            sentence,
-            SUITE.text,
-            st.session_state.weights,
-        )
     if bench.editor:
         with bench.editor:
             editor(bench, grammar)
     if grammar is None:
         bench.stop()
-    return bench, grammar
+    return grammar
 
 
 def parse_sentence(grammar: Grammar) -> tuple[CkyParses, list[Finding]]:
-    return _parse(grammar, split_words(st.session_state.sentence, limits.PAGE_WORDS))
+    return parses_of(grammar, st.session_state.sentence)
 
 
-def choose_parse(bench: Bench, parses: CkyParses) -> int:
-    """The rank of a parse, from 1, if there is a choice."""
-    if parses.count < 2:
-        return 1
+def choose_parse(bench: Bench, parses: CkyParses) -> None:
     ranks = range(1, int(min(parses.count, limits.PAGE_TREES)) + 1)
-    return bench.options.selectbox(
-        "Parse", ranks, format_func="Parse {}".format, label_visibility="collapsed", width=115
-    )
+    if st.session_state.parse not in ranks:
+        st.session_state.parse = 1
+    if ranks[1:]:
+        bench.options.selectbox(
+            "Parse",
+            ranks,
+            format_func="Parse {}".format,
+            key="parse",
+            label_visibility="collapsed",
+            width=115,
+            persist_state="session",
+        )
 
 
 def choose_weights() -> None:
+    labels = CHOICES["weights"]
     st.selectbox(
-        "Weights",
-        list(_WEIGHTS),
-        format_func=_WEIGHTS.__getitem__,
-        key="weights",
-        persist_state="session",
+        "Weights", labels, format_func=labels.__getitem__, key="weights", persist_state="session"
     )
 
 
@@ -129,29 +110,5 @@ def _editor(bench: Bench, grammar: Grammar | None) -> None:
     source.uploader()
 
 
-def _take_sample(source: Source) -> None:
-    """The sentence, the suite and the reading of the weights go with their grammar."""
-    state, sample = st.session_state, source.sample
-    inputs = (
-        (sample.sentences[0], sample.suite, "auto")
-        if sample
-        else state[f"inputs of {source.choice}"]
-    )
-    state.sentence, suite, state.weights = inputs
-    SUITE.replace(suite)
-    state.pop("suite_runs", None)
-    state.pop("undo", None)
-
-
 def _take_example() -> None:
     st.session_state.sentence = st.session_state.example or st.session_state.sentence
-
-
-@lru_cache(maxsize=8)
-def _read(text: str, weights: Weights | Literal["auto"]) -> Grammar:
-    grammar = read_grammar(text, weights=None if weights == "auto" else weights)
-    tabulate(grammar)  # refuses a cycle that gains, so that the editor can show where
-    return grammar
-
-
-_parse = lru_cache(maxsize=8)(cky_as_meant)

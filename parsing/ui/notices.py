@@ -7,12 +7,19 @@ from typing import Literal
 
 import streamlit as st
 
+from parsing.bidi import isolated
 from parsing.findings import InputError
 
 
-def notice(message: str, tone: Literal["plain", "note", "success", "error"] = "note") -> None:
+def _text(text: str) -> str:
+    return escape(isolated(text))
+
+
+def notice(
+    message: str, tone: Literal["plain", "note", "task", "success", "error"] = "note"
+) -> None:
     role = ' role="alert"' * (tone == "error")
-    st.html(f'<div class="notice {tone}"{role}>{escape(message)}</div>')
+    st.html(f'<div class="notice {tone}"{role}>{_text(message)}</div>')
 
 
 def complain(error: InputError) -> None:
@@ -20,15 +27,15 @@ def complain(error: InputError) -> None:
 
 
 def rule_row(text: str, remark: str = "") -> None:
-    st.html(f'<div class="rule-row"><bdi>{escape(text)}</bdi> {escape(remark)}</div>')
+    st.html(f'<div class="rule-row"><bdi>{_text(text)}</bdi> {_text(remark)}</div>')
 
 
 def table(headings: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
     def row(tag: str, cells: Sequence[str]) -> str:
-        return "<tr>" + "".join(f"<{tag}>{escape(cell)}</{tag}>" for cell in cells) + "</tr>"
+        return "<tr>" + "".join(f"<{tag}>{_text(cell)}</{tag}>" for cell in cells) + "</tr>"
 
     body = "".join(row("td", cells) for cells in rows)
-    st.html(f'<div class="listing"><table>{row("th", headings)}{body}</table></div>')
+    st.html(f'<div class="listing" tabindex="0"><table>{row("th", headings)}{body}</table></div>')
 
 
 @contextmanager

@@ -3,7 +3,6 @@
 import math
 from collections import Counter
 from collections.abc import Collection
-from functools import lru_cache
 
 import streamlit as st
 
@@ -23,17 +22,17 @@ from parsing.grammar.printing import write_grammar
 from parsing.grammar.rules import Grammar, Rule
 from parsing.lessons.trace import Role
 from parsing.lessons.wording import summarise
+from parsing.memory import remembered
 from parsing.numerals import show_score
 from parsing.samples import samples
 from parsing.trees.dependency import arcs_of, word_names
 from parsing.trees.phrase import Tree
 from parsing.ui.component import Card, gallery
-from parsing.ui.notices import notice, refusals, table
+from parsing.ui.notices import notice, table
 
-_work_done = lru_cache(maxsize=8)(work_done)
+_work_done = remembered(work_done)
 
 
-@st.fragment
 def best_trees(parses: CkyParses) -> None:
     if not parses:
         return
@@ -45,12 +44,11 @@ def best_trees(parses: CkyParses) -> None:
             )
             notice(f"{summarise(parses)}.", "plain")
         k = st.number_input(
-            "Trees to show", 1, limits.PAGE_TREES, 3, key="k", width=160, persist_state="session"
+            "Trees to show", 1, limits.PAGE_TREES, key="trees", width=160, persist_state="session"
         )
-    with refusals():
-        best = parses.best(k)
-        gallery(_cards(grammar, best), "trees")
-        st.code("\n".join(str(parse.tree) for parse in best), language=None)
+    best = parses.best(k)
+    gallery(_cards(grammar, best), "trees")
+    st.code("\n".join(str(parse.tree) for parse in best), language=None, wrap_lines=True)
 
 
 def sample_trees(name: str) -> None:

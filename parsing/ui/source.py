@@ -1,35 +1,35 @@
-"""A text that starts as a sample, and follows the user from page to page."""
+"""The texts that users edit, which follow them from page to page."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Mapping, Sequence
 
 import streamlit as st
 
+from parsing import limits
 from parsing.files import decode
 from parsing.findings import Finding, InputError
-from parsing.samples import Kind, Sample, samples
+from parsing.samples import KINDS, Kind, Sample, samples
 from parsing.ui.editor import Tone, editor
 from parsing.ui.notices import complain, notice
+from parsing.views.fields import TEXTS, Value
+from parsing.views.links import is_saved_file
 
 
 class Text:
-    """A text in the session, which can be typed in, replaced or uploaded."""
+    """A text field, which can be typed in, replaced or uploaded."""
 
-    def __init__(self, name: str) -> None:
-        self.name = name
+    def __init__(self, name: str, label: str = "") -> None:
+        self.name, self.label = name, label or name.capitalize()
 
     @property
     def text(self) -> str:
-        return str(st.session_state.get(f"{self.name}_text", ""))
+        return str(st.session_state.get(self.name, ""))
 
     def typed(self, text: str) -> None:
-        st.session_state[f"{self.name}_text"] = text
+        st.session_state[self.name] = text
 
     def replace(self, text: str) -> None:
         """Change the text from outside its editor."""
         self.typed(text)
-        self._revise()
-
-    def _revise(self) -> None:
         st.session_state[f"{self.name}_revision"] = self._revision + 1
 
     @property
@@ -43,8 +43,9 @@ class Text:
         *,
         live: bool = False,
     ) -> None:
-        label = self.name.capitalize()
-        editor(label, self.text, self._revision, self.typed, findings, height=height, live=live)
+        editor(
+            self.name, self.label, self._revision, self.typed, findings, height=height, live=live
+        )
 
     def uploader(self) -> None:
         key = f"{self.name}_upload"
@@ -54,7 +55,10 @@ class Text:
                 if file := st.session_state[key]:
                     text, guess = decode(file.getvalue(), hint=st.session_state.get("sentence", ""))
                     st.session_state[f"{key}_outcome"] = guess
-                    self.replace(text)
+                    if is_saved_file(text):
+                        st.session_state.file_to_open = text
+                    else:
+                        self.replace(text)
             except InputError as error:
                 st.session_state[f"{key}_outcome"] = error
 
@@ -70,47 +74,94 @@ class Text:
 class Source(Text):
     """An edited sample becomes a text of the user's own, which stays in the list to go back to."""
 
-    def __init__(
-        self, kind: Kind, default: str, on_choice: Callable[["Source"], None] | None = None
-    ) -> None:
+    def __init__(self, kind: Kind) -> None:
         super().__init__(kind)
-        self._samples, self._on_choice = samples(kind), on_choice
-        self._choice = f"{kind}_sample"
-        self._own: dict[str, str] = st.session_state.setdefault(f"{kind}_own", {})
-        if self._choice not in st.session_state:
-            st.session_state[self._choice] = default
-            self._chosen()
+        self._samples, self._choice = samples(kind), f"{kind}_sample"
+        # The sentence, the suite and the reading of the weights go with their grammar.
+        self._companions = ("sentence", "suite", "weights") if kind == "grammar" else ()
+
+    @property
+    def own(self) -> dict[str, dict[str, Value]]:
+        """The user's texts by their titles, each with its companions."""
+        own: dict[str, dict[str, Value]] = st.session_state.setdefault(f"{self.name}_own", {})
+        return own
 
     @property
     def sample(self) -> Sample | None:
-        return self._samples.get(st.session_state[self._choice])
+        return self._samples.get(st.session_state.get(self._choice, ""))
 
-    @property
-    def choice(self) -> str:
-        return str(st.session_state[self._choice])
+    def start(self, sample: str) -> None:
+        """Give a visitor who has no such text yet this one."""
+        if self._choice not in st.session_state:
+            self._choose(sample)
+        self.remember()
+
+    def remember(self) -> None:
+        if (title := st.session_state.get(self._choice)) in self.own:
+            self.own[title] |= {n: st.session_state[n] for n in (self.name, *self._companions)}
 
     def typed(self, text: str) -> None:
         super().typed(text)
         if self.sample:
-            st.session_state[self._choice] = f"Your {self.name} {len(self._own) + 1}"
-        self._own[self.choice] = text
+            st.session_state[self._choice] = self._new(text)
+        self.remember()
 
-    def _chosen(self) -> None:
-        super().typed(self.sample.text if self.sample else self._own[self.choice])
-        self._revise()
-        if self._on_choice:
-            self._on_choice(self)
+    def adopt(self, text: str) -> None:
+        """Go to a text, without losing the one that is there."""
+        self.remember()
+        known = {sample.text: name for name, sample in self._samples.items()}
+        known |= {str(values[self.name]): title for title, values in self.own.items()}
+        self._choose(known.get(text) or self._new(text))
+
+    def _new(self, text: str) -> str:
+        number = max((int(title.split()[-1]) for title in self.own), default=0) + 1
+        if len(self.own) >= limits.OWN_TEXTS:
+            del self.own[next(iter(self.own))]
+        self.own[title := f"Your {self.name} {number}"] = {self.name: text}
+        return title
+
+    def _choose(self, choice: str) -> None:
+        state = st.session_state
+        values: dict[str, Value] = {"sentence": "", "suite": "", "weights": "auto"}
+        if sample := self._samples.get(choice):
+            values |= sample.example
+        else:
+            values |= self.own[choice]
+        state[self._choice] = choice
+        for name in (self.name, *self._companions):
+            _set(name, values[name])
+        if self._companions:
+            state.pop("suite_runs", None)
+            state.pop("undo", None)
 
     def picker(self) -> None:
-        titles = {name: name for name in self._own}
+        titles = {name: name for name in self.own}
         titles |= {name: sample.title for name, sample in self._samples.items()}
         st.selectbox(
             f"Sample {self.name}",
             titles,
             format_func=titles.__getitem__,
             key=self._choice,
-            on_change=self._chosen,
+            on_change=lambda: self._choose(st.session_state[self._choice]),
             label_visibility="collapsed",
             width=215,
             persist_state="session",
         )
+
+
+def adopt(values: Mapping[str, Value]) -> None:
+    """Take the values of a link, a saved file or a reloaded tab."""
+    sources = [Source(kind) for kind in KINDS if kind in values]
+    for source in sources:
+        source.adopt(str(values[source.name]))
+    for name, value in values.items():
+        _set(name, value)
+    for source in sources:
+        source.remember()
+
+
+def _set(name: str, value: Value) -> None:
+    if name in TEXTS:
+        Text(name).replace(str(value))
+    else:
+        st.session_state[name] = value

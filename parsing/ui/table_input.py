@@ -1,40 +1,38 @@
 """The sentence and its table of arc scores, which the Eisner and spanning-tree pages share."""
 
 import hashlib
-from functools import lru_cache
-from typing import NamedTuple
 
 import numpy as np
-import pandas as pd
 import streamlit as st
 
 from parsing import limits
-from parsing.dependency.eisner import EisnerChart, eisner
 from parsing.dependency.scores import FORBIDDEN, ArcScores, arc_scores, for_sentence, random_scores
-from parsing.dependency.spanning import SpanningTree, chu_liu_edmonds
-from parsing.dependency.table import read_scores, write_scores
+from parsing.dependency.table import write_scores
 from parsing.files import split_words
 from parsing.findings import InputError
 from parsing.trees.dependency import word_names
 from parsing.ui.bench import Bench
 from parsing.ui.notices import notice
 from parsing.ui.source import Source
+from parsing.views.fields import NUMBERS
+from parsing.views.inputs import Decoded, decoded, scores_of
 
 
-class Decoded(NamedTuple):
-    projective: EisnerChart
-    free: SpanningTree
-
-
-def table_input(title: str) -> tuple[Bench, Decoded]:
+def table_input(bench: Bench) -> Decoded:
     """Draw the inputs and run both decoders, or stop the page with the reason why not."""
-    source = Source("table", "one-cycle")
+    source = Source("table")
+    source.start(bench.topic.sample)
     scores, error = None, None
     try:
-        scores = _read(source.text)
+        scores = scores_of(source.text)
+        # What stood in the field when the tab was reloaded.
+        if (draft := st.session_state.pop("table_draft", "")).split() not in ([], [*scores.words]):
+            st.session_state.table_sentence = draft
+            _new_sentence(source, scores, draft)
+            scores = scores_of(source.text)
     except InputError as refusal:
         error = refusal
-    bench = Bench(title, source, error)
+    bench.edit(source, error)
     # A sentence that was refused stays in its field. Otherwise the field follows the table.
     refused = st.session_state.pop("table_sentence_error", None)
     if scores and not refused:
@@ -46,13 +44,15 @@ def table_input(title: str) -> tuple[Bench, Decoded]:
         disabled=scores is None,
         label_visibility="collapsed",
     )
-    roots = bench.choice("Roots", {"one": "One root", "several": "Several"}, "roots")
+    roots = bench.choice("Roots", "roots")
     if bench.editor:
         with bench.editor:
             _editor(bench, scores)
-    if scores is None or refused:
-        bench.stop(refused)
-    return bench, _decode(scores, roots == "one")
+    if refused:
+        raise refused
+    if scores is None:
+        bench.stop()
+    return decoded(scores, roots)
 
 
 def _editor(bench: Bench, scores: ArcScores | None) -> None:
@@ -61,7 +61,7 @@ def _editor(bench: Bench, scores: ArcScores | None) -> None:
     if scores:
         _grid(source, scores)
         with st.container(horizontal=True, vertical_alignment="bottom"):
-            st.number_input("Seed", min_value=1, step=1, key="seed", persist_state="session")
+            st.number_input("Seed", 1, NUMBERS["seed"][1], key="seed", persist_state="session")
             st.button(
                 "Random scores",
                 on_click=lambda: source.replace(write_scores(random_scores(scores.words, _seed()))),
@@ -78,6 +78,9 @@ def _editor(bench: Bench, scores: ArcScores | None) -> None:
 
 
 def _grid(source: Source, scores: ArcScores) -> None:
+    # Imported here, since it takes as long as a page and only this grid needs it.
+    import pandas as pd
+
     # The key changes with any table that did not come from the grid, which drops the grid's edits.
     state = st.session_state
     if state.get("grid_text") != source.text or state.get("grid_key") not in state:
@@ -121,17 +124,3 @@ def _new_sentence(source: Source, scores: ArcScores | None, sentence: str) -> No
 
 def _seed() -> int:
     return int(st.session_state.get("seed", 1))
-
-
-@lru_cache(maxsize=16)
-def _read(text: str) -> ArcScores:
-    scores = read_scores(text)
-    limits.PAGE_WORDS.check(len(scores.words), f"A table of {len(scores.words)} words")
-    return scores
-
-
-@lru_cache(maxsize=16)
-def _decode(scores: ArcScores, single_root: bool) -> Decoded:
-    return Decoded(
-        eisner(scores, single_root=single_root), chu_liu_edmonds(scores, single_root=single_root)
-    )

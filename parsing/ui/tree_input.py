@@ -1,27 +1,24 @@
 """A dependency tree, typed or uploaded."""
 
-from functools import lru_cache
+import streamlit as st
 
-from parsing import limits
 from parsing.findings import InputError
-from parsing.trees.columns import read_dependency_trees
-from parsing.trees.dependency import DependencyTree
 from parsing.ui.bench import Bench
 from parsing.ui.notices import notice
 from parsing.ui.source import Source
+from parsing.views.inputs import trees_of
 
-_read = lru_cache(maxsize=4)(read_dependency_trees)
 
-
-def tree_input(title: str) -> tuple[Bench, DependencyTree]:
-    """Draw the inputs and read the tree, or stop the page with the reason why not."""
-    source = Source("tree", "ditransitive")
+def tree_input(bench: Bench) -> None:
+    """Draw the inputs, and if there is no tree stop the page with the reason."""
+    source = Source("tree")
+    source.start(bench.topic.sample)
     trees, error = [], None
     try:
-        trees = _read(source.text)
+        trees = trees_of(source.text)
     except InputError as refusal:
         error = refusal
-    bench = Bench(title, source, error)
+    bench.edit(source, error)
     if bench.editor:
         with bench.editor:
             notice(
@@ -33,20 +30,14 @@ def tree_input(title: str) -> tuple[Bench, DependencyTree]:
             source.uploader()
     if not trees:
         bench.stop()
-    tree = trees[0]
+    if st.session_state.tree_number > len(trees):
+        st.session_state.tree_number = 1
     if trees[1:]:
-        tree = trees[
-            bench.fields.selectbox(
-                "Sentence",
-                range(len(trees)),
-                format_func=lambda index: f"{index + 1}. {' '.join(trees[index].words[:15])}",
-                label_visibility="collapsed",
-                key="tree_number",
-                persist_state="session",
-            )
-        ]
-    try:
-        limits.PAGE_WORDS.check(len(tree.words), f"A sentence of {len(tree.words)} words")
-    except InputError as refusal:
-        bench.stop(refusal)
-    return bench, tree
+        bench.fields.selectbox(
+            "Sentence",
+            range(1, len(trees) + 1),
+            format_func=lambda number: f"{number}. {' '.join(trees[number - 1].words[:15])}",
+            label_visibility="collapsed",
+            key="tree_number",
+            persist_state="session",
+        )

@@ -15,9 +15,9 @@ _SIDES: tuple[Role, Role] = ("left", "right")
 
 
 class Board:
-    def __init__(self, chart: Chart) -> None:
+    def __init__(self, chart: Chart, asking: bool = False) -> None:
         self.chart, self.grammar, self.binary = chart, chart.grammar, chart.tables.binary
-        self.out = Recorder()
+        self.out = Recorder(asking)
         self.rules = RuleList(chart.grammar, self.out)
         self.nodes: dict[str, Node] = {}
         self.cells: dict[str, list[str]] = {}  # the text of each cell's entries

@@ -6,6 +6,7 @@ from parsing.constituency.cky import CkyParses
 from parsing.debugging.diagnosis import diagnose
 from parsing.drawing.grids import fitting, pyramid
 from parsing.findings import counted
+from parsing.lessons.asking.cky import CellQuestions
 from parsing.lessons.cky.backtrace import best_entries, follow_pointers
 from parsing.lessons.cky.board import Board
 from parsing.lessons.cky.filling import (
@@ -26,9 +27,9 @@ _SCENES = (
 _UNWINDING = Pseudocode({"follow": "follow the back-pointers down from the top cell"})
 
 
-def narrate_cky(parses: CkyParses, detail: Detail = "split") -> Trace:
-    chart, board = parses.chart, Board(parses.chart)
-    n, start, notes = len(chart.words), chart.grammar.start, []
+def narrate_cky(parses: CkyParses, detail: Detail = "split", *, asking: bool = False) -> Trace:
+    chart, board = parses.chart, Board(parses.chart, asking)
+    n, start, notes = len(chart.words), chart.grammar.start, board.out.notes
     if detail == "split" and not fits_split_by_split(chart):
         detail = "cell"
         notes.append(FALLBACK)
@@ -44,7 +45,10 @@ def narrate_cky(parses: CkyParses, detail: Detail = "split") -> Trace:
     )
     wanted = best_entries(chart)
     fill_empty(board, wanted, each=detail == "split")
+    questions = CellQuestions(board, wanted) if asking else None
     for i, j in spans(chart):
+        if questions and board.out.asking:
+            board.out.ask(*questions.before(i, j))
         if detail == "split":
             SplitBySplit(board, i, j).narrate()
         else:
@@ -81,6 +85,7 @@ def narrate_cky(parses: CkyParses, detail: Detail = "split") -> Trace:
         summarise(parses),
         notes,
         board.nodes,
+        result=parses.best()[0].tree if parses else None,
     )
 
 

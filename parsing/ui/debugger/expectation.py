@@ -17,7 +17,7 @@ from parsing.ui.notices import notice, table
 from parsing.ui.results import contrasted, tree_card
 from parsing.ui.source import Source, Text
 
-_EXPECTED = Text("expected tree")
+_EXPECTED = Text("expected", "Expected tree")
 
 
 def why_not_this_tree(source: Source, parses: CkyParses) -> None:

@@ -1,7 +1,5 @@
 """Why no parse?"""
 
-from functools import lru_cache
-
 import streamlit as st
 
 from parsing import limits
@@ -12,12 +10,13 @@ from parsing.drawing.forest import Forest, draw_tree
 from parsing.grammar.editing import with_rules, with_start
 from parsing.lessons.trace import Role
 from parsing.lessons.wording import summarise
+from parsing.memory import remembered
 from parsing.ui.component import Card, gallery
 from parsing.ui.debugger.workshop import offer
 from parsing.ui.notices import notice, rule_row
 from parsing.ui.source import Source
 
-_repairs = lru_cache(maxsize=16)(repairs)
+_repairs = remembered(repairs)
 
 
 def why_no_parse(source: Source, parses: CkyParses) -> None:

@@ -1,7 +1,5 @@
 """Why so many?"""
 
-from functools import lru_cache
-
 import streamlit as st
 
 from parsing import limits
@@ -11,11 +9,12 @@ from parsing.debugging.packed import Analysis, PackedForest, packed_forest
 from parsing.drawing.packed import draw_packed
 from parsing.findings import counted, listed
 from parsing.lessons.wording import show_words, summarise
+from parsing.memory import remembered
 from parsing.ui.component import Card, gallery
 from parsing.ui.notices import notice, refusals, table
 from parsing.ui.results import contrasted, grammar_listing, parse_caption
 
-_packed = lru_cache(maxsize=4)(packed_forest)
+_packed = remembered(packed_forest)
 _MOST_ROWS = 30
 
 
@@ -58,9 +57,13 @@ def _row(forest: PackedForest, entry: Entry) -> tuple[str, str]:
 
 def _side_by_side(parses: CkyParses) -> None:
     most = int(min(parses.count, limits.BEST.most))
+    state = st.session_state
+    state.first, state.second = min(state.first, most), min(state.second, most)
     with st.container(horizontal=True):
-        first = st.number_input("Compare parse", 1, most, 1, width=150)
-        second = st.number_input("with parse", 1, most, 2, width=150)
+        first, second = (
+            st.number_input(label, 1, most, key=key, width=150, persist_state="session")
+            for key, label in (("first", "Compare parse"), ("second", "with parse"))
+        )
     best = parses.best(max(first, second))
     one, other = (
         (parse_caption(parses.chart.grammar, n, best[n - 1]), best[n - 1].tree)

@@ -1,29 +1,34 @@
 """The grammar from the other side: the sentences that it makes, and how it was understood."""
 
-from functools import lru_cache
-
 import streamlit as st
 
-from parsing import limits
 from parsing.debugging.generation import sampled_sentences, shortest_sentences
 from parsing.findings import counted
 from parsing.grammar.rules import Grammar
 from parsing.lessons.wording import describe
+from parsing.memory import remembered
 from parsing.ui.grammar_input import SUITE
 from parsing.ui.notices import notice, rule_row
 from parsing.ui.results import grammar_listing
+from parsing.views.fields import CHOICES, NUMBERS
 
-_shortest = lru_cache(maxsize=8)(shortest_sentences)
-_sampled = lru_cache(maxsize=8)(sampled_sentences)
+_shortest = remembered(shortest_sentences)
+_sampled = remembered(sampled_sentences)
 
 
 def generate(grammar: Grammar) -> None:
     with st.container(horizontal=True, vertical_alignment="bottom"):
+        labels = CHOICES["order"]
         order = st.segmented_control(
-            "Order", ["Shortest first", "Sampled"], default="Shortest first", required=True
+            "Order",
+            labels,
+            required=True,
+            format_func=labels.__getitem__,
+            key="order",
+            persist_state="session",
         )
-        most = st.number_input("Sentences", 1, limits.GENERATED, 10, width=130)
-        seed = st.number_input("Seed", 1, width=130) if order == "Sampled" else None
+        most = _number("Sentences", "sentences")
+        seed = _number("Seed", "seed") if order == "sampled" else None
     sentences = _shortest(grammar, most) if seed is None else _sampled(grammar, most, seed)
     short = f"Only {counted(len(sentences), 'sentence')} could be made. " * (len(sentences) < most)
     notice(f"{short}A sentence that should not be here can go into the suite with a *.", "plain")
@@ -40,6 +45,12 @@ def generate(grammar: Grammar) -> None:
                     disabled=listed,
                 )
                 rule_row(" ".join(words) or "ε")
+
+
+def _number(label: str, field: str) -> int:
+    return st.number_input(
+        label, 1, NUMBERS[field][1], key=field, width=130, persist_state="session"
+    )
 
 
 def _star(line: str) -> None:

@@ -1,6 +1,5 @@
 """The suite, which is run again after each edit."""
 
-from functools import lru_cache
 from typing import NamedTuple
 
 import streamlit as st
@@ -12,6 +11,7 @@ from parsing.findings import Finding, InputError, counted, listed, quote
 from parsing.grammar.rules import Grammar, Rule
 from parsing.grammar.suite import read_suite
 from parsing.lessons.wording import show_count, show_expected
+from parsing.memory import remembered
 from parsing.samples import samples
 from parsing.ui.editor import Tone
 from parsing.ui.grammar_input import SUITE
@@ -107,10 +107,10 @@ def _failure(outcome: Outcome) -> str:
 
 def _debug(outcome: Outcome) -> None:
     st.session_state.sentence = outcome.case.sentence
-    st.session_state.question = "Why so many?" if outcome.count else "Why no parse?"
+    st.session_state.tab = "forest" if outcome.count else "failure"
 
 
-@lru_cache(maxsize=16)
+@remembered
 def _outcomes(grammar: Grammar, text: str) -> list[Outcome]:
     cases = read_suite(text)
     limits.PAGE_SUITE.check(len(cases), "The suite")
@@ -119,7 +119,7 @@ def _outcomes(grammar: Grammar, text: str) -> list[Outcome]:
     return [run_case(grammar, case)[0] for case in cases]
 
 
-@lru_cache(maxsize=4)
+@remembered
 def _unused(grammar: Grammar, text: str) -> list[Rule]:
     used = {
         rule for case in read_suite(text) for rule in rules_used(run_case(grammar, case)[1].chart)

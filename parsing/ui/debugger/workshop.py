@@ -6,7 +6,7 @@ from collections.abc import Callable
 import streamlit as st
 
 from parsing.debugging.checks import ERRORS, check
-from parsing.findings import Finding
+from parsing.findings import Finding, InputError
 from parsing.grammar.editing import normalised, probability_sums, renamed, with_start
 from parsing.grammar.rules import Grammar
 from parsing.lessons.wording import describe, show_clearance
@@ -21,8 +21,11 @@ _NOTES = frozenset({"nullable", "left-recursion", "ambiguous", "read-as"})
 
 def workshop(bench: Bench, grammar: Grammar | None) -> None:
     source, findings = bench.source, list(bench.errors)
-    if grammar:
-        report = check(grammar)
+    try:
+        report = check(grammar) if grammar else None
+    except InputError as refusal:
+        report, findings = None, [("error", refusal.finding)]
+    if grammar and report:
         tones: list[tuple[Tone, Finding]] = [
             ("error" if f.kind in ERRORS else "note" if f.kind in _NOTES else "warning", f)
             for f in report.findings
@@ -34,10 +37,10 @@ def workshop(bench: Bench, grammar: Grammar | None) -> None:
     source.editor(findings, 290, live=True)
 
     with st.container(horizontal=True, gap="xsmall"):
-        if grammar:
-            for old, new in dict.fromkeys(check(grammar).renamings[:3]):
+        if grammar and report:
+            for old, new in dict.fromkeys(report.renamings[:3]):
                 offer(source, f"Rename {old} to {new}", renamed, grammar, old, new)
-            if start := check(grammar).start:
+            if start := report.start:
                 offer(source, f"Start from {start}", with_start, grammar, start)
             if any(probability_sums(grammar).values()):
                 offer(source, "Normalise", normalised, grammar)

@@ -1,0 +1,92 @@
+"""Write a page as an offline HTML file, a picture, LaTeX or a worksheet."""
+
+import sys
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+
+from parsing import limits
+from parsing.cli.inputs import between, load, typed
+from parsing.cli.output import DONE, emit
+from parsing.files import write_file
+from parsing.findings import InputError, listed, quote
+from parsing.samples import KINDS
+from parsing.views import links
+from parsing.views.fields import NUMBERS
+from parsing.views.topics import PAGES
+from parsing.views.view import View, view_of
+
+_LAST = 999_999_999
+
+
+def configure(parser: ArgumentParser) -> None:
+    pages = ", ".join(name.replace("_", "-") for name in PAGES)
+    parser.add_argument("page", metavar="PAGE", help=f"{pages}; or a link, or a saved view")
+    parser.add_argument(
+        "input", nargs="?", metavar="FILE", help="its grammar, table or tree; or else its example"
+    )
+    parser.add_argument("sentence", nargs="?", type=typed, metavar="SENTENCE")
+    parser.add_argument(
+        "-o", "--output", required=True, metavar="OUTPUT", help="- is standard output"
+    )
+    parser.add_argument("--format", metavar="F", help="if OUTPUT's extension does not tell it")
+    parser.add_argument("--step", type=_step, metavar="N", help="from 1, or last")
+    parser.add_argument("--panel", default="", metavar="P", help="if not the main one")
+    parser.add_argument(
+        "--set",
+        action="append",
+        default=[],
+        type=typed,
+        metavar="NAME=VALUE",
+        help="an option of the page, such as mode=predict or level=2",
+    )
+
+
+def _step(text: str) -> int:
+    return _LAST if text == "last" else between(1, _LAST)(text)
+
+
+def run(arguments: Namespace) -> int:
+    # Imported here, since the other commands should not wait for Graphviz and every narrator.
+    from parsing.views.exporting import SUFFIXES, export_view
+
+    name = arguments.format
+    fitting = [n for n, suffix in SUFFIXES.items() if arguments.output.lower().endswith(suffix)]
+    if not name and "html" not in fitting and len(fitting) != 1:
+        raise InputError(f"Give --format: {listed(fitting or list(SUFFIXES), 20, 'or')}.")
+    name = name or fitting[0]
+    view, is_new = _view(arguments)
+    # A page starts at its beginning, but a picture or a table is wanted finished.
+    usual = _LAST if is_new and name not in ("html", "view") else view.step
+    data = export_view(view.at(arguments.step or usual, view.moves), name, arguments.panel)
+    if arguments.output == "-":
+        sys.stdout.buffer.write(data)
+    else:
+        write_file(arguments.output, data)
+        record = {"output": arguments.output, "format": name, "bytes": len(data)}
+        emit(arguments, record, [f"Wrote {arguments.output}."])
+    return DONE
+
+
+def _view(arguments: Namespace) -> tuple[View, bool]:
+    page, stored = arguments.page.replace("-", "_"), None
+    if "://" in page:
+        stored = links.read_link(arguments.page)
+    elif page not in PAGES and Path(arguments.page).suffix:
+        stored = load(arguments, arguments.page, links.read_file, limits.SAVED_FILE)
+    start = stored or view_of(page, {})
+    given: dict[str, object] = dict(stored.values) if stored else {}
+    if arguments.input:
+        kind = next((kind for kind in KINDS if kind in start.topic.fields), None)
+        if kind is None:
+            raise InputError(f"The {start.topic.title} page takes no file.")
+        given[kind] = load(arguments, arguments.input, str)
+    if arguments.sentence is not None:
+        given["sentence"] = arguments.sentence
+    for setting in arguments.set:
+        name, equals, value = setting.partition("=")
+        if not equals:
+            raise InputError(f"Write --set NAME=VALUE, not {quote(setting)}.")
+        given[name] = links.whole(value) if name in NUMBERS else value
+    if "grammar" in given and "sentence" not in given:
+        raise InputError("Give a sentence in quotes after the grammar.")
+    return view_of(start.page, given).at(start.step, start.moves), stored is None

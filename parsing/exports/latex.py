@@ -1,0 +1,145 @@
+"""Trees, arcs, charts and tables as LaTeX documents that compile as they are."""
+
+import re
+from collections.abc import Sequence
+from itertools import groupby, pairwise
+
+from parsing.drawing.grids import Cell
+from parsing.exports.lesson import Contents
+from parsing.lessons.trace import Grid, Item
+from parsing.trees.dependency import DependencyTree, arcs_of
+from parsing.trees.phrase import Tree
+
+_COMMANDS = {
+    "\\": "textbackslash",
+    "^": "textasciicircum",
+    "~": "textasciitilde",
+    "<": "textless",
+    ">": "textgreater",
+    "|": "textbar",
+    '"': "textquotedbl",
+    "'": "textquotesingle",
+    "`": "textasciigrave",
+    "…": "dots",
+    "•": "textbullet",
+    "·": "textperiodcentered",
+}
+_MATHS = {
+    "→": "rightarrow",
+    "←": "leftarrow",
+    "⇒": "Rightarrow",
+    "ε": "varepsilon",
+    "×": "times",
+    "∞": "infty",
+}
+_ESCAPES = str.maketrans(
+    {character: f"\\{character}" for character in "_$&#%{}"}
+    | {character: f"\\{name}{{}}" for character, name in _COMMANDS.items()}
+    | {character: f"\\ensuremath{{\\{name}}}" for character, name in _MATHS.items()}
+    | {digit: f"\\textsubscript{{{value}}}" for value, digit in enumerate("₀₁₂₃₄₅₆₇₈₉")}
+    # Braces keep these from being read as an option, or from joining in a ligature.
+    | {character: f"{{{character}}}" for character in "[]*-"}
+    | {"−": "\\ensuremath{-}", "–": "--"}
+)
+_FONTS = r"""\usepackage{iftex}
+\ifPDFTeX
+  \usepackage[T1]{fontenc}
+  \usepackage{lmodern}
+\else
+  \usepackage{fontspec}
+\fi
+"""
+_OTHER_SCRIPTS = """% For these words, run xelatex and name a font that has them:
+% \\setmainfont{Noto Serif CJK SC}
+"""
+_PIXELS_PER_EM = 20
+
+
+def escape(text: str) -> str:
+    return text.translate(_ESCAPES).replace(",,", ",{},")
+
+
+def _document(body: str, *packages: str, paged: bool = False) -> str:
+    kind = "\\documentclass{article}" if paged else "\\documentclass[border=6pt]{standalone}"
+    uses = "".join(f"\\usepackage{{{package}}}\n" for package in packages)
+    advice = _OTHER_SCRIPTS * bool(re.search("[^\x00-\u017f“”‘’]", body))
+    return f"{kind}\n{_FONTS}{advice}{uses}\\begin{{document}}\n{body}\n\\end{{document}}\n"
+
+
+def write_forest(tree: Tree) -> str:
+    lines = []
+    pending: list[tuple[Tree | str | None, int]] = [(tree, 1)]
+    while pending:
+        node, depth = pending.pop()
+        indent = "\n" + "  " * min(depth, 30)
+        if node is None:
+            lines.append("]")
+        elif isinstance(node, str):
+            lines.append(f" [{{{escape(node)}}}, tier=words]")
+        else:
+            lines.append(f"{indent}[{{{escape(node.label)}}}")
+            pending += [(None, depth), *((c, depth + 1) for c in reversed(node.children or ("ε",)))]
+    return _document(f"\\begin{{forest}}{''.join(lines)}\n\\end{{forest}}", "forest")
+
+
+def write_dependency(tree: DependencyTree) -> str:
+    words = " \\& ".join(escape(word).replace("\\&", "\\symbol{38}") for word in tree.words)
+    lines = ["\\begin{dependency}", "  \\begin{deptext}[column sep=1em]", f"    {words} \\\\"]
+    lines.append("  \\end{deptext}")
+    for (head, word), label in zip(arcs_of(tree.heads), tree.labels, strict=True):
+        style = "" if label else "[hide label]"
+        ends = f"\\depedge{style}{{{head}}}{{{word}}}" if head else f"\\deproot{{{word}}}"
+        lines.append(f"  {ends}{{{escape(label or 'ROOT' * (not head))}}}")
+    return _document("\n".join([*lines, "\\end{dependency}"]), "tikz-dependency")
+
+
+def write_chart(grid: Grid, contents: Contents) -> str:
+    """Every edge of a cell is an edge of a column, and a cell spans the columns between its own."""
+    edges = sorted({x for cell in grid.cells.values() for x in (cell.x, cell.x + cell.width)})
+    column = {x: number for number, x in enumerate(edges)}
+    widths = [(right - left) / _PIXELS_PER_EM for left, right in pairwise(edges)]
+    lines = [f"\\begin{{tabular}}{{{'l' * len(widths)}}}"]
+    lines.append(" & ".join(f"\\hspace*{{{width:.2f}em}}" for width in widths) + " \\\\[-2.5ex]")
+    in_order = sorted(grid.cells.items(), key=lambda pair: (pair[1].y, pair[1].x))
+    for _, row in groupby(in_order, lambda pair: pair[1].y):
+        texts, rules, at, ruled = [], "", 0, False
+        for name, cell in row:
+            first, last = column[cell.x], column[cell.x + cell.width]
+            if first > at:
+                texts.append(f"\\multicolumn{{{first - at}}}{{c}}{{}}")
+            sides = ("c|" if ruled and first == at else "|c|") if cell.lines else "c"
+            texts.append(
+                f"\\multicolumn{{{last - first}}}{{{sides}}}{{{_cell(name, cell, contents)}}}"
+            )
+            rules += f"\\cline{{{first + 1}-{last}}}" * bool(cell.lines)
+            at, ruled = last, bool(cell.lines)
+        # A rule that the row above has drawn already is drawn in the same place.
+        lines += filter(None, [rules, " & ".join(texts) + " \\\\", rules])
+    body = "\n".join(lines) + "\n\\end{tabular}" if widths else "The sentence is empty."
+    return _document("\\setlength{\\tabcolsep}{0pt}%\n" + body)
+
+
+def _cell(name: str, cell: Cell, contents: Contents) -> str:
+    if not cell.lines:
+        return f"\\textbf{{{escape(cell.caption)}}}"
+    lines = [f"\\scriptsize {escape(cell.caption)}"] * bool(cell.caption)
+    lines += [_item(item, " ".join(item.parts).strip()) for _, item in contents.entries(name)]
+    lines += ["\\strut"] * (len(lines) == bool(cell.caption))
+    return "\\begin{tabular}[t]{c}" + " \\\\ ".join(lines) + "\\end{tabular}"
+
+
+def _item(item: Item, text: str) -> str:
+    command = {"kept": "textbf", "faint": "textit", "dropped": "textit"}.get(item.look)
+    return f"\\{command}{{{escape(text)}}}" if command else escape(text)
+
+
+def write_table(headings: Sequence[str], rows: Sequence[Item]) -> str:
+    lines = [f"\\begin{{longtable}}{{r{'l' * len(headings)}}}", "\\toprule"]
+    lines += [" & ".join(["", *map(escape, headings)]) + " \\\\", "\\midrule", "\\endhead"]
+    for number, row in enumerate(rows, 1):
+        lines.append(" & ".join([str(number), *(_item(row, part) for part in row.parts)]) + " \\\\")
+    lines += ["\\bottomrule", "\\end{longtable}"]
+    lines += ["Rows in italics were undone, or lost."] * any(row.look == "dropped" for row in rows)
+    return _document(
+        "\\small\n" + "\n".join(lines), "booktabs", "longtable", "fullpage", paged=True
+    )

@@ -1,0 +1,1 @@
+"""Traces in which the student makes the moves."""

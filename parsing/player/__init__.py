@@ -1,0 +1,23 @@
+"""The player's scripts and style sheets, for the app and for the offline file alike."""
+
+from importlib.resources import files
+
+SCRIPTS = (
+    "dom.js",
+    "timeline.js",
+    "viewport.js",
+    "panels.js",
+    "inspector.js",
+    "controls.js",
+    "grader.js",
+    "quiz.js",
+    "driver.js",
+    "player.js",
+    "presenter.js",
+)
+STYLES = ("theme.css", "player.css")
+
+
+def joined(*names: str) -> str:
+    """Scripts that are joined share one scope."""
+    return "\n".join((files(__name__) / name).read_text("utf-8") for name in names)

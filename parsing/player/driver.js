@@ -1,0 +1,81 @@
+const MOST_MOVE_BUTTONS = 6;
+
+/** Lets the student make the moves. Each is a step that the trace has ready for its position. */
+class Driver {
+  constructor(player, [needs, positions]) {
+    Object.assign(this, { player, needs, positions, desk: new Desk(), moves: [], record: { help: 0 } });
+  }
+
+  /** The position at the step in view; undefined after a move that lost the goal. */
+  get position() {
+    const made = this.moves.slice(0, this.player.timeline.index);
+    return made.reduce((position, move) => this.positions[position[0][move][2]], this.positions[0]);
+  }
+
+  get finished() {
+    return this.position?.[0].length === 0;
+  }
+
+  stopsBefore() {
+    return false;
+  }
+
+  /** A move that is made after going back replaces those that followed. */
+  move(choice) {
+    const { timeline } = this.player;
+    const step = this.position?.[0][choice]?.[1];
+    if (!step) return;
+    this.moves.splice(timeline.index, Infinity, choice);
+    timeline.branch(step);
+    this.player.go(timeline.last);
+  }
+
+  undo() {
+    const { timeline } = this.player;
+    if (!timeline.index) return;
+    this.moves.length = timeline.index - 1;
+    this.player.go(timeline.index - 1);
+    timeline.branch();
+    this.player.go(timeline.index);
+  }
+
+  helped(degree) {
+    this.record.help = Math.max(degree, this.record.help);
+    this.player.changed();
+  }
+
+  update() {
+    const { position, desk } = this;
+    const undo = textButton("Undo", () => this.undo(), position ? "" : "primary");
+    undo.ariaDisabled = !this.player.timeline.index;
+    if (!position) {
+      desk.offer([undo]);
+      desk.say("✗ Legal, but the goal is out of reach.", "Undo the move.", "rejected");
+    } else if (this.finished) {
+      desk.offer([html("strong", "", this.record.help > 1 ? "Finished." : "Solved."), undo]);
+      desk.say("✓ The tree is complete,", `after ${this.player.timeline.index} moves.`, "best");
+    } else {
+      desk.offer([...this.buttons(position), undo], position[3], (last) => this.helped(last ? 2 : 1));
+      desk.say();
+    }
+  }
+
+  /** A few illegal moves stay in their places as dimmed buttons. Many go into a list. */
+  buttons([choices, illegal, situation]) {
+    const labels = Object.keys(this.needs);
+    const index = (label) => choices.findIndex(([own]) => own === label);
+    const explain = (label) => this.desk.say(`${label} is illegal.`, illegal[label] ?? `${this.needs[label]} ${situation}`);
+    const act = (label) => {
+      if (index(label) < 0) return explain(label);
+      this.move(index(label));
+      if (!this.position) this.helped(1);
+      if (this.finished) this.player.onFinished(this.record.help);
+    };
+    const button = (label) => Object.assign(textButton(label, () => act(label), "option"), { ariaDisabled: index(label) < 0 });
+    if (labels.length <= MOST_MOVE_BUTTONS) return labels.map(button);
+    const others = labels.filter((label) => index(label) < 0).map((label) => new Option(isolated(label), label));
+    const list = html("select", "", Object.assign(new Option("Why not…"), { hidden: true }), ...others);
+    Object.assign(list, { ariaLabel: "Why not this move?", onchange: () => explain(list.value) });
+    return [...labels.filter((label) => index(label) >= 0).map(button), list];
+  }
+}

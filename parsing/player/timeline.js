@@ -1,0 +1,63 @@
+/** The steps of a trace, made reversible. */
+class Timeline {
+  constructor(steps) {
+    Object.assign(this, { steps: [], index: -1 });
+    const state = new Map();
+    for (const step of steps) this.add(step, state);
+  }
+
+  /** `state` is how the keys stand after the last step. */
+  add([text, line, changes, marks, adds, scene, events, questions], state) {
+    const undo = {};
+    for (const [key, item] of Object.entries(changes)) {
+      undo[key] = state.get(key) ?? null;
+      state.set(key, item);
+    }
+    this.steps.push({ text, line, changes, undo, marks, adds, scene, events, questions });
+  }
+
+  /** Drop the steps after this one, and perhaps go on with another. */
+  branch(step) {
+    this.steps.length = this.index + 1;
+    if (step) this.add(step, new Map(this.steps.flatMap(({ changes }) => Object.entries(changes))));
+  }
+
+  get last() {
+    return this.steps.length - 1;
+  }
+
+  get step() {
+    return this.steps[this.index];
+  }
+
+  /** Move to a step, and return the new item of each key that changed on the way. */
+  seek(target) {
+    const changed = new Map();
+    const note = (changes) => {
+      for (const key in changes) changed.set(key, changes[key]);
+    };
+    target = Math.max(0, Math.min(this.last, target));
+    while (this.index < target) note(this.steps[++this.index].changes);
+    while (this.index > target) note(this.steps[this.index--].undo);
+    return changed;
+  }
+
+  /** The steps at which each event happens, by heading and name. */
+  occurrences() {
+    const headings = new Map();
+    this.steps.forEach(({ events }, index) => {
+      for (const [heading, name] of events) {
+        const names = headings.get(heading) ?? headings.set(heading, new Map()).get(heading);
+        (names.get(name) ?? names.set(name, []).get(name)).push(index);
+      }
+    });
+    return headings;
+  }
+
+  /** The nearest step that adds something, going forwards (1) or backwards (-1). */
+  addition(way) {
+    let index = this.index + way;
+    while (index > 0 && index < this.last && !this.steps[index].adds) index += way;
+    return index;
+  }
+}

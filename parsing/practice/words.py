@@ -1,0 +1,17 @@
+"""The words of the exercises. A change to these lists changes every exercise."""
+
+ANIMALS = ("owls", "cats", "foxes", "crows", "otters", "herons", "dogs", "goats", "hawks", "geese")
+PEOPLE = ("farmers", "pilots", "bakers", "sailors", "poets", "nurses", "judges", "tourists")
+THINGS = ("letters", "maps", "apples", "parcels", "lamps", "boots", "keys", "songs")
+PLACES = ("rivers", "barns", "bridges", "towers", "gardens", "markets", "hedges", "ponds")
+ADJECTIVES = ("old", "young", "quiet", "hungry", "clever", "sleepy", "noisy", "proud")
+ADVERBS = ("today", "yesterday", "twice", "again")
+PREPOSITIONS = ("near", "behind", "beside", "under", "beyond")
+DETERMINERS = ("the", "some", "those", "two", "our")
+TRANSITIVE = ("saw", "chased", "followed", "found", "heard", "painted", "greeted", "counted")
+INTRANSITIVE = ("slept", "waited", "vanished", "arrived", "stumbled", "rested")
+EITHER_WAY = ("watched", "left", "called", "helped", "hid", "answered")
+DITRANSITIVE = ("brought", "sold", "sent", "showed", "offered")
+NOUN_OR_VERB = ("fish", "guard", "watch", "police", "duck", "coach", "cook", "judge")
+SINGULAR = ("owl", "cat", "crow", "otter", "pilot", "baker", "poet", "sailor")
+STEMS = ("sleep", "wait", "sing", "swim", "jump", "listen")

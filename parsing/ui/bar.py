@@ -1,0 +1,70 @@
+"""The row over the player: the caption, the mode, and how it works, Share, Export and Present."""
+
+import base64
+from collections.abc import Mapping
+from functools import partial
+from typing import Any, NamedTuple
+
+import streamlit as st
+
+from parsing import limits
+from parsing.exports.formats import FORMATS
+from parsing.findings import InputError
+from parsing.ui import session
+from parsing.ui.component import mount
+from parsing.ui.workspace import query_of
+from parsing.views import fields
+from parsing.views.exporting import SUFFIXES, export_view
+from parsing.views.topics import Topic
+from parsing.views.view import View
+
+
+class Offer(NamedTuple):
+    """What the bar has to say about the stage."""
+
+    caption: str
+    how: Mapping[str, str]
+    formats: tuple[str, ...] = ()
+    plays: bool = False
+
+
+def bar(view: View, offer: Offer) -> None:
+    request = st.session_state.pop("export_request", None)
+    data = offer._asdict() | {
+        "modes": [(mode, fields.CHOICES["mode"][mode]) for mode in view.topic.modes],
+        "mode": dict(view.values).get("mode"),
+        "formats": [(name, FORMATS[name].label, FORMATS[name].group) for name in offer.formats],
+        "query": query_of(view),
+        "largest": limits.SAVED_FILE.most,
+        "reply": request and {"number": request["number"], **_exported(view, request)},
+    }
+    mount("bar", data, request=partial(_heard, view.topic))
+
+
+def _heard(topic: Topic, request: Mapping[str, Any]) -> None:
+    if "mode" in request:
+        # Watching and predicting have the same steps, so the player stays where it is.
+        stays = "drive" not in (st.session_state.mode, request["mode"])
+        st.session_state.mode = fields.checked("mode", request["mode"])
+        st.session_state.opened = session.current(topic).at(request.get("step", 1) if stays else 1)
+    elif "open" in request:
+        st.session_state.file_to_open = str(request["open"]) or " "
+    else:
+        st.session_state.export_request = request
+
+
+def _exported(view: View, request: Mapping[str, Any]) -> dict[str, str]:
+    """The file travels with the page, so the server holds nothing for a download."""
+    name = request["format"]
+    try:
+        view = view.at(request.get("step", 1), request.get("moves", ()))
+        data = export_view(view, name, request["panel"])
+    except InputError as error:
+        return {"problem": str(error)}
+    parts = [view.page.replace("_", "-")]
+    if view.page == "practice":
+        parts += [view.text(field) for field in ("kind", "level", "number")]
+    if name in FORMATS and FORMATS[name].group not in ("lesson", "result"):
+        parts += [request["panel"], f"step-{view.step}"]
+    parts += [name] * (name == "worksheet" or (SUFFIXES[name] == ".tex" and "latex" not in name))
+    return {"file": "-".join(parts) + SUFFIXES[name], "base64": base64.b64encode(data).decode()}

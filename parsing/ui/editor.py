@@ -1,0 +1,38 @@
+"""The text editor, with line numbers and findings."""
+
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any, Literal
+
+import streamlit as st
+
+from parsing.findings import Finding
+from parsing.ui import session
+from parsing.ui.component import mount
+
+Tone = Literal["error", "warning", "note"]
+
+
+def editor(
+    field: str,
+    label: str,
+    revision: int,
+    on_edit: Callable[[str], None],
+    findings: Sequence[tuple[Tone, Finding]] = (),
+    *,
+    height: int = 300,
+    live: bool = False,
+) -> None:
+    """An edit arrives on Ctrl+Enter or on leaving the text; if `live`, also after a pause.
+
+    The browser keeps its own text until `revision` changes, so that a slow answer from the server
+    cannot overwrite what was typed meanwhile.
+    """
+
+    def typed(edit: Mapping[str, Any]) -> None:
+        if edit["revision"] == revision:
+            on_edit(edit["text"])
+
+    data = {"field": field, "label": label, "text": st.session_state.get(field, "")}
+    data |= {"session": session.token(), "revision": revision, "height": height, "live": live}
+    data["findings"] = [(finding.line, tone, finding.message) for tone, finding in findings]
+    mount("editor", data, f"editor_{field}", typed=typed)

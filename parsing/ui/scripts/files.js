@@ -1,0 +1,31 @@
+// Files and addresses, for the bar, the keeper and the table of progress.
+
+function download(name, content) {
+  const link = Object.assign(html("a"), { href: URL.createObjectURL(new Blob([content])), download: name });
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+}
+
+/** An editor on Windows may have saved the file again as UTF-16. */
+async function textOf(file) {
+  const bytes = new Uint8Array(await file.arrayBuffer());
+  return new TextDecoder({ 255: "utf-16le", 254: "utf-16be" }[bytes[0]] ?? "utf-8").decode(bytes);
+}
+
+function fileButton(label, largest, onProblem, onText) {
+  const field = Object.assign(html("input"), { type: "file", hidden: true });
+  field.onchange = async () => {
+    const [file] = field.files;
+    if (file.size > largest) onProblem(`The file is past the limit of ${largest.toLocaleString("en")} bytes.`);
+    else onText(await textOf(file));
+    field.value = "";
+  };
+  return html("span", "", textButton(label, () => field.click()), field);
+}
+
+/** This page's link, with the player's place. */
+function address(query) {
+  const { step = 1, moves = [] } = shared.player?.place ?? {};
+  const place = moves.length ? `&moves=${moves.join("-")}` : step > 1 ? `&step=${step}` : "";
+  return `${location.origin}${location.pathname}${query ? `?${query}${place}` : ""}`;
+}

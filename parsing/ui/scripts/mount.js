@@ -1,0 +1,66 @@
+// All that the player knows of Streamlit: mounting, filling the window, and taking the keyboard.
+
+// Where the user stands with the keyboard: a new trace must not take it away in mid-sentence.
+let submitted = false;
+addEventListener("keydown", (event) => (submitted = event.key === "Enter"), true);
+addEventListener(
+  "pointerdown",
+  (event) => (submitted = !event.composedPath()[0].closest?.("textarea, canvas, input:not([role=combobox])")),
+  true,
+);
+
+// A switch that was clicked would keep the focus, and take the next space for itself.
+addEventListener("focusin", ({ target }) => {
+  if (submitted && target.type === "checkbox") setTimeout(() => target.blur());
+});
+
+// The answers so far survive a reload.
+const ANSWERS = "parsewalk-answers";
+
+function mountPlayer(root, { json, digest, place, exercise }) {
+  const changed = () => {
+    shared.onStep?.();
+    if (player.coach) store(() => sessionStorage, ANSWERS, { digest, record: player.coach.record });
+  };
+  const player = (shared.player = new Player(JSON.parse(json), changed, (help) => exercise && shared.onFinished?.(exercise, help)));
+  const answers = stored(() => sessionStorage, ANSWERS);
+  if (player.coach && answers?.digest === digest) player.coach.record = answers.record;
+  root.replaceChildren(player.element);
+  player.open(place);
+  if (submitted && !document.activeElement.closest("canvas")) player.element.focus({ preventScroll: true });
+
+  // Notices come and go above the player, so its top edge is watched and not measured once.
+  const page = root.getRootNode().host.closest("[data-testid=stMain]");
+  const fill = () => {
+    const top = root.getBoundingClientRect().top + page.scrollTop;
+    if (!root.classList.contains("presenting")) root.style.setProperty("--height", `${Math.max(440, innerHeight - top - 8)}px`);
+  };
+  const observer = new ResizeObserver(() => requestAnimationFrame(fill));
+  for (const element of [page, page.firstElementChild]) observer.observe(element);
+  fill();
+
+  const onKey = (event) => player.onKey(event);
+  addEventListener("keydown", onKey);
+  return () => {
+    removeEventListener("keydown", onKey);
+    observer.disconnect();
+    player.controls.pause();
+    if (root.classList.contains("presenting")) player.leavePresentation();
+    if (shared.player === player) shared.player = null;
+  };
+}
+
+// Streamlit calls this on every rerun. The same data leaves the player as it is, at its step.
+export default function ({ data, parentElement }) {
+  const root = parentElement.querySelector(".parsewalk");
+  const wanted = [data.digest, data.exercise, data.place.opening].join();
+  if (root.shown !== wanted) {
+    root.shown = wanted;
+    root.unmount?.();
+    root.unmount = mountPlayer(root, data);
+  }
+  return () => {
+    root.unmount?.();
+    root.shown = root.unmount = undefined;
+  };
+}

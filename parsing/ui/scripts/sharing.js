@@ -1,0 +1,92 @@
+// The app's bar: the modes, and the dialogs that share and export. The server makes the files.
+
+class AppBar extends Bar {
+  update(data, send) {
+    Object.assign(this, { data, send });
+    const drawn = JSON.stringify([data.caption, data.how, data.modes, data.mode, data.formats.length]);
+    if (drawn !== this.drawn) this.redraw();
+    this.drawn = drawn;
+    const { reply } = data;
+    if (!reply || reply.number === this.answered) return;
+    this.answered = reply.number;
+    if (reply.file) download(reply.file, Uint8Array.from(atob(reply.base64), (character) => character.charCodeAt(0)));
+    this.status?.replaceChildren(reply.problem ?? `Saved as ${reply.file}.`);
+  }
+
+  redraw() {
+    const { modes, mode, formats } = this.data;
+    const choose = (name) => () => {
+      if (this.clicked) this.row.querySelector(":focus")?.blur();
+      this.send({ mode: name, ...shared.player?.place });
+    };
+    const switches = modes.map(([name, label]) => Object.assign(textButton(label, choose(name)), { ariaPressed: name === mode }));
+    const extras = [textButton("Share", () => this.share(), "quiet")];
+    if (formats.length) extras.push(textButton("Export", () => this.export(), "quiet"));
+    this.draw(this.data, switches, extras, this.data.plays);
+  }
+
+  exporter(label, format, panel = () => "") {
+    return textButton(label, () => {
+      this.status.textContent = "Making the file…";
+      this.send({ format, panel: panel(), number: Math.random(), ...shared.player?.place });
+    });
+  }
+
+  show(title, ...body) {
+    this.status = Object.assign(html("p"), { role: "status" });
+    this.open(title, ...body, this.status);
+  }
+
+  share() {
+    const opener = fileButton("Open a saved file", this.data.largest, (problem) => (this.status.textContent = problem), (text) => {
+      this.dialog.close();
+      this.send({ open: text });
+    });
+    this.show(
+      "Share this view",
+      html("h3", "", "As a link"),
+      ...(this.data.query ? this.link() : [html("p", "", "These inputs are too big for a link. Save them to a file.")]),
+      html("h3", "", "As a file, for inputs of any size"),
+      html("div", "line", this.exporter("Save to a file", "view"), opener),
+    );
+  }
+
+  link() {
+    const field = Object.assign(html("input"), { type: "text", readOnly: true, ariaLabel: "Link", value: address(this.data.query) });
+    const copy = async () => {
+      field.select();
+      // A class's server is often on plain http, where there is no navigator.clipboard.
+      const copied = await navigator.clipboard?.writeText(field.value).then(() => true, () => false);
+      this.status.textContent = copied || document.execCommand("copy") ? "Copied." : "Press Ctrl+C to copy it.";
+    };
+    const local = /^(localhost|127\.|\[::1\])/.test(location.hostname);
+    const about = "It holds the inputs, the options and the step, so it works on any Parsewalk server.";
+    const warning = " This server's address works on this machine alone: for others, put your class's in its place.";
+    return [html("div", "line", field, textButton("Copy", copy, "primary")), html("p", "aside", about + (local ? warning : ""))];
+  }
+
+  export() {
+    const group = (name, panel) =>
+      this.data.formats.filter(([, , own]) => own === name).map(([format, label]) => this.exporter(label, format, panel));
+    const section = (heading, ...controls) => (controls.length ? [html("h3", "", heading), html("div", "line", ...controls)] : []);
+    const ofPanels = (name, ...kinds) => {
+      const panels = shared.player?.panelsInView(...kinds) ?? [];
+      const list = Object.assign(html("select", "", ...panels.map(([panel, title]) => new Option(title, panel))), { ariaLabel: "Panel" });
+      return panels.length ? [...group(name, () => list.value), ...(panels.length > 1 ? [list] : [])] : [];
+    };
+    const pictures = ofPanels("panel", "Grid", "Picture");
+    this.show(
+      "Export",
+      ...section("The whole lesson", ...group("lesson")),
+      ...section("This step's picture", ...(pictures.length ? pictures : ofPanels("panel", "Log"))),
+      ...section("This step's chart and table", ...ofPanels("Grid", "Grid"), ...ofPanels("Log", "Log")),
+      ...section("The finished tree", ...group("result")),
+    );
+  }
+}
+
+export default function ({ data, parentElement, setTriggerValue }) {
+  const root = parentElement.querySelector(".parsewalk");
+  if (!root.bar) root.append((root.bar = new AppBar()).element);
+  root.bar.update(data, (request) => setTriggerValue("request", request));
+}

@@ -1,0 +1,35 @@
+"""A visitor's values of the fields. Each is in the session under its field's name."""
+
+import secrets
+from contextlib import AbstractContextManager
+
+import streamlit as st
+
+from parsing import limits, pacing
+from parsing.views import fields
+from parsing.views.topics import Topic
+from parsing.views.view import View
+
+
+def token() -> str:
+    """By this the scripts in the browser notice that the server has lost their session."""
+    return str(st.session_state.setdefault("token", secrets.token_hex(8)))
+
+
+def set_defaults() -> None:
+    state = st.session_state
+    for name in (*fields.CHOICES, *fields.NUMBERS):
+        if name not in state:
+            state[name] = fields.default(name)
+
+
+def current(topic: Topic) -> View:
+    values = {name: st.session_state.get(name, "") for name in topic.stored}
+    if topic.modes and values["mode"] not in topic.modes:
+        values["mode"] = topic.modes[0]
+    return View(topic.name, tuple(values.items()))
+
+
+def bounded() -> AbstractContextManager[None]:
+    """Streamlit ends a run that is no longer wanted when it next looks at the session."""
+    return pacing.job(limits.PAGE_SECONDS, token)

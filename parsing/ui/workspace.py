@@ -1,0 +1,121 @@
+"""How inputs outlive a session: in the link, in a saved file, and in the browser's tab."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+import streamlit as st
+
+from parsing import limits
+from parsing.findings import InputError
+from parsing.memory import remembered
+from parsing.samples import KINDS
+from parsing.ui import session
+from parsing.ui.component import mount
+from parsing.ui.source import Source, adopt
+from parsing.views import fields, links
+from parsing.views.fields import Value
+from parsing.views.topics import Topic
+from parsing.views.view import View
+
+_KEPT = f"v={links.VERSION}&kept=1"  # the address of inputs that are too big for a link
+_WORKSPACE = limits.Limit(limits.SAVED_FILE.most, "bytes")
+_Values = tuple[tuple[str, Value], ...]
+
+query_of = remembered(links.write_query)
+
+
+def arrive(topic: Topic | None) -> bool:
+    """Open the link that the visitor came by, or a file. False while the tab's copy is awaited."""
+    state = st.session_state
+    if "arrival" not in state:
+        state.arrival = query = st.query_params.to_dict() if topic else {}
+        state.awaiting = "kept" in query
+        if topic and not state.awaiting and query.keys() & {"v", "s"}:
+            try:
+                state.opened = links.read_query(topic.name, query)
+                adopt(dict(state.opened.values))
+            except InputError as error:
+                state.problem = f"{error} This is the page's own example instead."
+    if text := state.pop("file_to_open", None):
+        try:
+            view = links.read_file(text)
+        except InputError as error:
+            state.problem = str(error)
+        else:
+            adopt(dict(view.values))
+            state.opened, state.openings = view, state.get("openings", 0) + 1
+            if view.topic != topic:
+                st.switch_page(view.topic.script)
+    session.set_defaults()
+    if topic and state.pop("resuming", False):
+        try:
+            state.opened = links.with_place(session.current(topic), state.arrival)
+        except InputError as error:
+            state.problem = str(error)
+    return not state.awaiting
+
+
+def place_of(view: View) -> dict[str, object]:
+    """Where the player starts: as the link or the file says, until an input is changed."""
+    opened = st.session_state.get("opened")
+    if opened and opened.inputs != view:
+        opened = st.session_state.opened = None
+    opened = opened or view
+    return {"step": opened.step, "moves": opened.moves, "opening": st.session_state.get("openings")}
+
+
+def keep(topic: Topic | None) -> None:
+    """Hand the tab its copy of all that the visitor has typed."""
+    state = st.session_state
+    now = {name: state[name] for name in fields.ALL if name in state}
+    others = tuple(
+        tuple(values.items())
+        for kind in KINDS
+        for values in Source(kind).own.values()
+        if values[kind] != now.get(kind)
+    )
+    data = {
+        "session": session.token(),
+        "needed": state.awaiting,
+        "restored": state.get("restored", False),
+        "workspace": _packed((*others, tuple(now.items()))),
+        "query": (query_of(session.current(topic)) or _KEPT) if topic else "",
+    }
+    mount("keeper", data, restore=_restore)
+
+
+@remembered
+def _packed(layers: tuple[_Values, ...]) -> str:
+    return links.pack({"layers": [dict(layer) for layer in layers]})
+
+
+def _restore(kept: Mapping[str, Any]) -> None:
+    state = st.session_state
+    needed, state.awaiting, state.restored = state.awaiting, False, True
+    if not kept["workspace"]:
+        state.problem = (
+            "This link's inputs were too big for it, and stayed in the browser that made it. "
+            "Ask for them as a saved file. This is the page's own example instead."
+        )
+        return
+    try:
+        layers = links.unpack(kept["workspace"], _WORKSPACE)["layers"]
+        for layer in [*layers, kept["drafts"]] if isinstance(layers, list) else ():
+            adopt(dict(_known(layer.items())) | _companions_of(layer))
+    except InputError as error:
+        state.problem = f"What this tab had kept could not be restored. {error}"
+    if "table_sentence" in kept["drafts"] and not kept["linkWins"]:
+        state.table_draft = str(kept["drafts"]["table_sentence"])
+    if kept["linkWins"] and state.get("opened"):
+        adopt(dict(state.opened.values))
+    state.resuming = needed
+
+
+def _known(values: Iterable[tuple[str, object]]) -> Iterable[tuple[str, Value]]:
+    return ((name, fields.checked(name, value)) for name, value in values if name in fields.ALL)
+
+
+def _companions_of(layer: Mapping[str, object]) -> dict[str, Value]:
+    """A draft of a grammar comes alone, and keeps what went with the grammar before it."""
+    names = ("sentence", "suite", "weights") if "grammar" in layer else ()
+    return {n: st.session_state[n] for n in names if n not in layer and n in st.session_state}

@@ -1,0 +1,59 @@
+"""From the texts of a view to what the algorithms take and give, remembered between visitors."""
+
+from typing import NamedTuple, cast
+
+from parsing import limits
+from parsing.constituency.cky import CkyParses, cky_as_meant
+from parsing.constituency.tables import tabulate
+from parsing.dependency.eisner import EisnerChart, eisner
+from parsing.dependency.scores import ArcScores
+from parsing.dependency.spanning import SpanningTree, chu_liu_edmonds
+from parsing.dependency.table import read_scores
+from parsing.files import split_words
+from parsing.findings import Finding, InputError, counted
+from parsing.grammar.notation import read_grammar
+from parsing.grammar.rules import Grammar, Weights
+from parsing.memory import remembered
+from parsing.trees.columns import read_dependency_trees
+from parsing.trees.dependency import DependencyTree
+
+
+class Decoded(NamedTuple):
+    projective: EisnerChart
+    free: SpanningTree
+
+
+@remembered
+def grammar_of(text: str, weights: str) -> Grammar:
+    grammar = read_grammar(text, weights=None if weights == "auto" else cast(Weights, weights))
+    tabulate(grammar)  # refuses a cycle that gains, so that an editor can show where
+    return grammar
+
+
+@remembered
+def parses_of(grammar: Grammar, sentence: str) -> tuple[CkyParses, list[Finding]]:
+    return cky_as_meant(grammar, split_words(sentence, limits.PAGE_WORDS))
+
+
+@remembered
+def scores_of(text: str) -> ArcScores:
+    scores = read_scores(text)
+    limits.PAGE_WORDS.check(len(scores.words), f"A table of {len(scores.words)} words")
+    return scores
+
+
+@remembered
+def decoded(scores: ArcScores, roots: str) -> Decoded:
+    one = roots == "one"
+    return Decoded(eisner(scores, single_root=one), chu_liu_edmonds(scores, single_root=one))
+
+
+trees_of = remembered(read_dependency_trees)
+
+
+def tree_of(text: str, number: int) -> DependencyTree:
+    if number > len(trees := trees_of(text)):
+        raise InputError(f"There is no tree {number}: the text has {counted(len(trees), 'tree')}.")
+    tree = trees[number - 1]
+    limits.PAGE_WORDS.check(len(tree.words), f"A sentence of {len(tree.words)} words")
+    return tree

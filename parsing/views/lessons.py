@@ -1,0 +1,102 @@
+"""Narrate a view. The pages, the command line and notebooks all come through here."""
+
+from dataclasses import replace
+from typing import cast
+
+from parsing.dependency.transitions import System
+from parsing.exports.lesson import Lesson
+from parsing.findings import InputError
+from parsing.lessons.cky.narrator import narrate_cky
+from parsing.lessons.derivations import narrate_derivations
+from parsing.lessons.driving.shift_reduce import drive_shift_reduce
+from parsing.lessons.driving.transitions import drive_transitions
+from parsing.lessons.earley import narrate_earley
+from parsing.lessons.eisner import narrate_eisner
+from parsing.lessons.normal_form import narrate_normal_form
+from parsing.lessons.projectivity import narrate_projectivity
+from parsing.lessons.shift_reduce import Mode, narrate_shift_reduce
+from parsing.lessons.spanning import narrate_spanning_tree
+from parsing.lessons.top_down import narrate_top_down
+from parsing.lessons.trace import Trace
+from parsing.lessons.transitions import narrate_transitions
+from parsing.lessons.wording import Detail
+from parsing.practice.exercises import QUESTIONS, exercise, shortened
+from parsing.practice.writing import assignment, narrate_assignment
+from parsing.views import inputs
+from parsing.views.fields import CHOICES
+from parsing.views.topics import TOPICS, Topic
+from parsing.views.view import View, view_of
+
+
+def lesson(view: View, *, for_paper: bool = False) -> Lesson:
+    """On paper nobody drives, and the questions are wanted in any mode."""
+    if view.page == "practice":
+        return _exercise(view, for_paper)
+    if not view.topic.modes:
+        raise InputError(f"The {view.topic.title} page has no steps to show or export.")
+    trace, givens = _narrated(view, "predict" if for_paper else view.text("mode"))
+    caption = sample.about if (sample := view.sample) else ""
+    return _lesson(view.topic, trace, caption, givens)
+
+
+def _lesson(topic: Topic, trace: Trace, caption: str, givens: dict[str, str]) -> Lesson:
+    return Lesson(topic.title, caption, topic.how, trace, givens, topic.task, topic.blanks)
+
+
+def _narrated(view: View, mode: str) -> tuple[Trace, dict[str, str]]:
+    """The trace, and what a student needs to be told who has only paper."""
+    asking, values = mode == "predict", dict(view.values)
+    detail = cast(Detail, values.get("detail"))
+    if "tree" in values:
+        tree = inputs.tree_of(view.text("tree"), view.number("tree_number"))
+        system = cast(System, view.text("system"))
+        if mode == "drive":
+            return drive_transitions(system, tree), {}
+        return narrate_transitions(system, tree, asking=asking), {"System": system}
+    if "table" in values:
+        decoded = inputs.decoded(inputs.scores_of(view.text("table")), view.text("roots"))
+        givens = {"Roots": CHOICES["roots"][view.text("roots")]}
+        if view.page == "eisner":
+            return narrate_eisner(decoded.projective, detail, asking=asking), givens
+        return narrate_spanning_tree(decoded.free, asking=asking), givens
+
+    grammar = inputs.grammar_of(view.text("grammar"), view.text("weights"))
+    parses, _ = inputs.parses_of(grammar, view.text("sentence"))
+    givens = {"Sentence": " ".join(parses.chart.words), "Grammar": view.text("grammar")}
+    rank = int(values.get("parse", 1))
+    match view.page:
+        case "cky":
+            trace = narrate_cky(parses, detail, asking=asking)
+        case "shift_reduce" if mode == "drive":
+            trace = drive_shift_reduce(parses, rank if view.text("goal") == "chosen" else None)
+        case "shift_reduce":
+            strategy = cast(Mode, "follow" if values["mode"] == "drive" else values["strategy"])
+            trace = narrate_shift_reduce(parses, strategy, rank, asking=asking)
+            givens["Strategy"] = CHOICES["strategy"][strategy]
+        case "earley":
+            trace = narrate_earley(parses, view.text("items") == "useful", asking=asking)
+        case "top_down":
+            trace = narrate_top_down(parses, asking=asking)
+        case "derivations":
+            trace = narrate_derivations(parses, rank, asking=asking)
+        case _:
+            trace = narrate_normal_form(parses, asking=asking)
+    return trace, givens
+
+
+def _exercise(view: View, for_paper: bool) -> Lesson:
+    kind, level, number = view.text("kind"), view.number("level"), view.number("number")
+    if kind == "grammar":
+        task = assignment(level, number)
+        found = _lesson(TOPICS["writing"], narrate_assignment(task), "", {})
+        found = replace(found, task=task.task)
+    elif kind == "projectivity":
+        drawn = exercise(kind, level, number)
+        tree = inputs.tree_of(str(drawn.fields["tree"]), 1)
+        found = _lesson(TOPICS[kind], narrate_projectivity(tree, drawn=level == 1), drawn.task, {})
+    else:
+        drawn = exercise(kind, level, number)
+        found = lesson(view_of(drawn.page, drawn.fields), for_paper=for_paper)
+        trace = found.trace if for_paper else shortened(found.trace, QUESTIONS[level])
+        found = replace(found, caption=drawn.task, trace=trace)
+    return replace(found, title=f"{CHOICES['kind'][kind]}, level {level}, exercise {number}")

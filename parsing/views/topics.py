@@ -1,0 +1,44 @@
+"""The pages, as topics.toml describes them."""
+
+import tomllib
+from collections.abc import Sequence
+from dataclasses import dataclass
+from importlib.resources import files
+
+
+@dataclass(frozen=True)
+class Topic:
+    name: str
+    title: str
+    group: str = ""
+    about: str = ""
+    sample: str = ""
+    fields: Sequence[str] = ()
+    modes: Sequence[str] = ()
+    idea: str = ""
+    recurrence: str = ""
+    cost: str = ""
+    task: str = ""
+    blanks: Sequence[str] = ()
+
+    @property
+    def script(self) -> str:
+        return f"pages/{self.name}.py"
+
+    @property
+    def stored(self) -> tuple[str, ...]:
+        """The fields that a link to this page has."""
+        return (*self.fields, *["mode"] * bool(self.modes))
+
+    @property
+    def how(self) -> dict[str, str]:
+        return {"title": self.title} | {p: getattr(self, p) for p in ("idea", "recurrence", "cost")}
+
+
+_TABLES = tomllib.loads((files("parsing.views") / "topics.toml").read_text("utf-8"))
+TOPICS = {name: Topic(name, **table) for name, table in _TABLES.items()}
+PAGES = {name: topic for name, topic in TOPICS.items() if topic.group}
+SYLLABUS = {
+    group: [page for page in PAGES.values() if page.group == group]
+    for group in dict.fromkeys(page.group for page in PAGES.values())
+}
