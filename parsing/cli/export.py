@@ -2,6 +2,7 @@
 
 import sys
 from argparse import ArgumentParser, Namespace
+from functools import partial
 from pathlib import Path
 
 from parsing import limits
@@ -12,6 +13,7 @@ from parsing.findings import InputError, listed, quote
 from parsing.samples import KINDS
 from parsing.views import links
 from parsing.views.fields import NUMBERS
+from parsing.views.inputs import readable
 from parsing.views.topics import PAGES
 from parsing.views.view import View, view_of
 
@@ -79,7 +81,7 @@ def _view(arguments: Namespace) -> tuple[View, bool]:
         kind = next((kind for kind in KINDS if kind in start.topic.fields), None)
         if kind is None:
             raise InputError(f"The {start.topic.title} page takes no file.")
-        given[kind] = load(arguments, arguments.input, str)
+        given[kind] = load(arguments, arguments.input, partial(readable, kind))
     if arguments.sentence is not None:
         given["sentence"] = arguments.sentence
     for setting in arguments.set:

@@ -23,8 +23,7 @@ def write_dot(still: Still) -> str:
         return f"{point[0]:.1f}{separator}{still.height - point[1]:.1f}"
 
     dot = graphviz.Digraph(
-        comment=_ADVICE,
-        graph_attr={"bgcolor": "white"},
+        graph_attr={"bgcolor": "white", "pad": "0.15"},
         node_attr={"shape": "plain", "fontname": "Helvetica"},
         edge_attr={"fontname": "Helvetica"},
     )
@@ -54,6 +53,7 @@ def write_dot(still: Still) -> str:
                     looks |= _text(last, style) | {"lp": place(last[2:])}
                 ends = (_nearest(nodes, point) for point in (spline[0], [*tips, spline[-1]][0]))
                 dot.edge(*ends, **looks)
+                dot.comment = _ADVICE
     bounds = f"0,0,{still.width:g},{still.height:g}"
     dot.body.append(
         f'\tlayout=nop2 notranslate=true bb="{bounds}" _background="{" ".join(background)}"\n'

@@ -52,7 +52,8 @@ _FONTS = r"""\usepackage{iftex}
 _OTHER_SCRIPTS = """% For these words, run xelatex and name a font that has them:
 % \\setmainfont{Noto Serif CJK SC}
 """
-_PIXELS_PER_EM = 20
+_PIXELS_PER_EM = 16
+_ROWS_ON_A_PAGE = 50
 
 
 def escape(text: str) -> str:
@@ -134,12 +135,14 @@ def _item(item: Item, text: str) -> str:
 
 
 def write_table(headings: Sequence[str], rows: Sequence[Item]) -> str:
-    lines = [f"\\begin{{longtable}}{{r{'l' * len(headings)}}}", "\\toprule"]
-    lines += [" & ".join(["", *map(escape, headings)]) + " \\\\", "\\midrule", "\\endhead"]
+    paged = len(rows) > _ROWS_ON_A_PAGE
+    kind = "longtable" if paged else "tabular"
+    lines = [f"\\begin{{{kind}}}{{r{'l' * len(headings)}}}", "\\toprule"]
+    lines += [" & ".join(["", *map(escape, headings)]) + " \\\\", "\\midrule" + "\\endhead" * paged]
     for number, row in enumerate(rows, 1):
         lines.append(" & ".join([str(number), *(_item(row, part) for part in row.parts)]) + " \\\\")
-    lines += ["\\bottomrule", "\\end{longtable}"]
-    lines += ["Rows in italics were undone, or lost."] * any(row.look == "dropped" for row in rows)
-    return _document(
-        "\\small\n" + "\n".join(lines), "booktabs", "longtable", "fullpage", paged=True
-    )
+    lines.append("\\bottomrule")
+    if any(row.look == "dropped" for row in rows):
+        lines.append(f"& \\multicolumn{{{len(headings)}}}{{l}}{{Rows in italics were given up.}}")
+    body = "\n".join([*lines, f"\\end{{{kind}}}"])
+    return _document(body, "booktabs", *["longtable"] * paged, paged=paged)

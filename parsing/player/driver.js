@@ -64,7 +64,7 @@ class Driver {
   buttons([choices, illegal, situation]) {
     const labels = Object.keys(this.needs);
     const index = (label) => choices.findIndex(([own]) => own === label);
-    const explain = (label) => this.desk.say(`${label} is illegal.`, illegal[label] ?? `${this.needs[label]} ${situation}`);
+    const explain = (label) => this.desk.say("Illegal.", illegal[label] ?? `${this.needs[label]} ${situation}`);
     const act = (label) => {
       if (index(label) < 0) return explain(label);
       this.move(index(label));

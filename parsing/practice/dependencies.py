@@ -23,7 +23,7 @@ class _Word:
 
 
 def _noun(rng: Random, nouns: tuple[str, ...], label: str, richness: float) -> _Word:
-    kinds = ((w.DETERMINERS, "det"), (w.ADJECTIVES, "amod"))[: 1 + (nouns is not w.PLACES)]
+    kinds = ((w.DETERMINERS, "det"), (w.ADJECTIVES, "amod"))[: 1 + (nouns in (w.PEOPLE, w.ANIMALS))]
     before = [_Word(rng.choice(words), name) for words, name in kinds if rng.random() < richness]
     return _Word(rng.choice(nouns), label, before)
 
@@ -34,27 +34,43 @@ def _place(rng: Random, label: str, richness: float) -> _Word:
     return noun
 
 
+def _deed(rng: Random, richness: float) -> tuple[_Word, _Word | None]:
+    """A clause, and its subject's relative clause if that could be moved."""
+    nouns = [_noun(rng, w.PEOPLE, "nsubj", richness)]
+    nouns += [_noun(rng, w.ANIMALS, "obj", richness)] * (rng.random() < 0.7)
+    verbs = w.TRANSITIVE if nouns[1:] else w.INTRANSITIVE
+    verb = _Word(rng.choice(verbs), "root", nouns[:1], nouns[1:])
+    if rng.random() < richness:
+        verb.after.append(_place(rng, "obl", richness))
+    if rng.random() < 0.4:
+        verb.after.append(_Word(rng.choice(w.ADVERBS), "advmod"))
+    if rng.random() > richness:
+        return verb, None
+    relative = _Word(rng.choice(w.INTRANSITIVE), "acl", [_Word("who", "nsubj")])
+    nouns[0].after.append(relative)
+    # Only after an adverb would it still be read as the subject's.
+    return verb, relative if [word.label for word in verb.after] == ["advmod"] else None
+
+
+def _news(rng: Random, richness: float) -> tuple[_Word, _Word | None]:
+    """As in "rumours about the pilots spread"."""
+    subject, topic = _noun(rng, w.NEWS, "nsubj", richness), _noun(rng, w.PEOPLE, "nmod", richness)
+    topic.before.insert(0, _Word("about", "case"))
+    subject.after.append(topic)
+    verb = _Word(rng.choice(w.APPEARING), "root", [subject])
+    verb.after += [_place(rng, "obl", richness)] * (rng.random() < richness)
+    verb.after += [_Word(rng.choice(w.ADVERBS), "advmod")] * (rng.random() < 0.4)
+    return verb, topic
+
+
 def sentence(rng: Random, lengths: range, *, crossing: bool = False) -> DependencyTree:
-    """A crossing comes from a noun's last phrase, moved to the end of the sentence."""
+    """A crossing comes from the subject's last phrase, moved to the end of the sentence."""
     while True:
-        richness = 0.7 * rng.random()
-        nouns = [_noun(rng, w.PEOPLE, "nsubj", richness)]
-        nouns += [_noun(rng, w.ANIMALS, "obj", richness)] * (rng.random() < 0.7)
-        verbs = w.TRANSITIVE if nouns[1:] else w.INTRANSITIVE
-        verb = _Word(rng.choice(verbs), "root", nouns[:1], nouns[1:])
-        if rng.random() < richness:
-            verb.after.append(_place(rng, "obl", richness))
-        if rng.random() < 0.4:
-            verb.after.append(_Word(rng.choice(w.ADVERBS), "advmod"))
-        moved = []
-        if crossing or rng.random() < richness:
-            relative = _Word(rng.choice(w.INTRANSITIVE), "acl", [_Word("that", "nsubj")])
-            phrase = rng.choice((relative, relative if crossing else _place(rng, "nmod", richness)))
-            rng.choice(nouns).after.append(phrase)
-            moved = phrase.in_order() * crossing
+        verb, movable = rng.choice((_deed, _deed, _news))(rng, 0.8 * rng.random())
+        moved = movable.in_order() if movable and crossing else []
         order = [word for word in verb.in_order() if word not in moved] + moved
         distinct = len({word.text for word in order}) == len(order)
-        if len(order) in lengths and distinct and crossing == (order != verb.in_order()):
+        if len(order) in lengths and distinct and crossing == bool(moved):
             heads = {d: at for at, word in enumerate(order, 1) for d in word.before + word.after}
             return DependencyTree(
                 tuple(word.text for word in order),

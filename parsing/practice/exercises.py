@@ -211,7 +211,7 @@ def _spanning_tree(rng: Random, level: int) -> Exercise | None:
 
 
 def _projectivity(rng: Random, level: int) -> Exercise:
-    lengths = (range(4, 7), range(6, 9), range(10, 14))[level - 1]
+    lengths = (range(4, 7), range(6, 9), range(9, 13))[level - 1]
     tree = dependencies.sentence(rng, lengths, crossing=rng.random() < 0.5)
     task = "Is this tree projective?" + " You have only its table of heads." * (level > 1)
     return Exercise("projectivity", {"tree": write_columns(tree)}, task)

@@ -14,6 +14,7 @@ from parsing.findings import Finding, InputError, counted
 from parsing.grammar.notation import read_grammar
 from parsing.grammar.rules import Grammar, Weights
 from parsing.memory import remembered
+from parsing.samples import Kind
 from parsing.trees.columns import read_dependency_trees
 from parsing.trees.dependency import DependencyTree
 
@@ -57,3 +58,12 @@ def tree_of(text: str, number: int) -> DependencyTree:
     tree = trees[number - 1]
     limits.PAGE_WORDS.check(len(tree.words), f"A sentence of {len(tree.words)} words")
     return tree
+
+
+def readable(kind: Kind, text: str) -> str:
+    """The text, once it is known to be one of its kind."""
+    if kind == "grammar":
+        grammar_of(text, "none")
+    else:
+        (scores_of if kind == "table" else trees_of)(text)
+    return text

@@ -17,9 +17,12 @@ _ROOM_FOR_THE_REST = 500  # characters of a link: the server, the page and the s
 _DAMAGED = "It may have been cut short or changed on its way. Ask for it again."
 
 
+def _compact(data: object) -> bytes:
+    return json.dumps(data, ensure_ascii=False, separators=(",", ":")).encode("utf-8", "replace")
+
+
 def pack(data: object) -> str:
-    text = json.dumps(data, ensure_ascii=False, separators=(",", ":"))
-    return base64.urlsafe_b64encode(zlib.compress(text.encode())).decode().rstrip("=")
+    return base64.urlsafe_b64encode(zlib.compress(_compact(data))).decode().rstrip("=")
 
 
 def unpack(token: str, limit: limits.Limit) -> dict[str, object]:
@@ -37,7 +40,7 @@ def unpack(token: str, limit: limits.Limit) -> dict[str, object]:
 
 def write_query(view: View) -> str | None:
     """What follows the ? in a link, without the place. None if the inputs are too big for one."""
-    if sum(len(str(value).encode()) for _, value in view.values) > limits.LINK_INFLATED.most // 2:
+    if len(_compact(dict(view.values))) > limits.LINK_INFLATED.most:
         return None
     query = f"v={VERSION}&s={pack(dict(view.values))}"
     return query if len(query) + _ROOM_FOR_THE_REST <= limits.LINK.most else None

@@ -13,11 +13,15 @@ from pathlib import Path
 
 from playwright.sync_api import expect, sync_playwright
 
+from parsing.views.links import write_query
+from parsing.views.view import view_of
+
 NO_BROWSER = (
     "No Chromium was found. Install one (apt-get install chromium, or Google Chrome), "
     "or give its path in PARSEWALK_CHROMIUM."
 )
 PARSEWALK = Path(sys.executable).with_name("parsewalk")
+SERVE = (PARSEWALK, "serve", "--host", "127.0.0.1", "--port")
 PATIENCE = 90  # seconds: on a first start the kernels are compiled
 expect.set_options(timeout=PATIENCE * 1000 / 3)
 
@@ -43,9 +47,15 @@ def chromium():
 
 
 @contextmanager
-def serve(command=(PARSEWALK, "serve", "--host", "127.0.0.1", "--port"), cwd=None):
-    """Run a command that ends with its flag for the port, and yield the app's address."""
-    with socket.create_server(("127.0.0.1", 0)) as probe:
+def serve(command=SERVE, cwd=None, port=0):
+    with running(command, cwd, port) as (url, _):
+        yield url
+
+
+@contextmanager
+def running(command=SERVE, cwd=None, port=0):
+    """Run a command that ends with its flag for the port, and yield its address and process."""
+    with socket.create_server(("127.0.0.1", port)) as probe:
         port = probe.getsockname()[1]
     url = f"http://127.0.0.1:{port}"
     environment = os.environ | {"STREAMLIT_SERVER_HEADLESS": "true"}
@@ -55,7 +65,7 @@ def serve(command=(PARSEWALK, "serve", "--host", "127.0.0.1", "--port"), cwd=Non
             [*command, str(port)], cwd=cwd, env=environment, stdout=log, stderr=log
         )
         try:
-            for _ in range(PATIENCE * 10):
+            for _ in range(PATIENCE * 50):
                 try:
                     direct.open(f"{url}/_stcore/health").close()
                     break
@@ -63,11 +73,16 @@ def serve(command=(PARSEWALK, "serve", "--host", "127.0.0.1", "--port"), cwd=Non
                     if server.poll() is not None:
                         log.seek(0)
                         raise RuntimeError(log.read()) from None
-                    time.sleep(0.1)
-            yield url
+                    time.sleep(0.02)
+            yield url, server
         finally:
             server.kill()
             server.wait()
+
+
+def path_of(page, **fields):
+    """The path of a link to a page."""
+    return f"{page}?{write_query(view_of(page, fields))}"
 
 
 class App:
@@ -80,15 +95,46 @@ class App:
         local = (url, "data:", "blob:")
         page.on("request", lambda r: r.url.startswith(local) or self.problems.append(r.url))
         page.add_init_script(COUNT_RUNS)
-        page.goto(f"{url}/{path}")
         self.sentence, self.summary = page.locator(".sentence"), page.locator(".summary")
         self.counter, self.alert = page.locator(".counter"), page.locator(".notice.error")
-        page.locator(".parsewalk > *").first.wait_for()
+        self.feedback, self.desk = page.locator(".feedback"), page.locator(".desk")
+        self.open(f"{url}/{path}")
+
+    def open(self, address=None):
+        """Load an address in this tab, or reload it."""
+        self.page.goto(address) if address else self.page.reload()
+        self.page.locator(".parsewalk > *").first.wait_for()
         self.settle()
+
+    def button(self, name):
+        return self.page.get_by_role("button", name=name, exact=True)
+
+    def mode(self, name):
+        with self.rerun():
+            self.button(name).click()
+
+    def link(self):
+        self.button("Share").click()
+        link = self.page.get_by_role("textbox", name="Link").input_value()
+        self.press("Escape")
+        return link
+
+    def download(self, dialog, name):
+        """The name and the bytes of a file that a dialog of the bar offers."""
+        self.button(dialog).click()
+        with self.page.expect_download() as started:
+            self.button(name).click()
+        self.press("Escape")
+        return started.value.suggested_filename, started.value.path().read_bytes()
+
+    def give_file(self, button, data):
+        with self.page.expect_file_chooser() as chooser:
+            self.button(button).click()
+        chooser.value.set_files({"name": "a.json", "mimeType": "text/plain", "buffer": data})
 
     def settle(self):
         """Wait until the script is at rest, and its components have been drawn."""
-        idle = self.page.locator("[data-test-script-state=notRunning]")
+        idle = self.page.locator("[data-test-script-state=notRunning], body > main")
         for _ in range(2):
             idle.wait_for()
             self.page.wait_for_timeout(100)

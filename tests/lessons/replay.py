@@ -2,14 +2,22 @@
 
 import json
 
-from parsing.lessons.trace import Grid, Picture, Pseudocode, Split, as_json
+from parsing.lessons.trace import Grid, Picture, Pseudocode, Split, as_json, plain
 from parsing.samples import samples
 
 SOUND = {name: sample for name, sample in samples("grammar").items() if name != "broken"}
 
 
 def said(step):
-    return "".join(part if isinstance(part, str) else part[1] for part in step.text)
+    return plain(step.text)
+
+
+def questions(trace):
+    return [question for step in trace.steps for question in step.questions]
+
+
+def right_answers(question):
+    return {option.label for option in question.options if option.right}
 
 
 def states(trace):
@@ -52,6 +60,15 @@ def check(trace):
                 assert slot in panel.drawing.figures, key
         for item in step.changes.values():
             assert not (item and item.node) or item.node in trace.nodes
+    assert not trace.steps[0].questions
+    for question in questions(trace):
+        assert "?" in plain(question.prompt)
+        assert question.hints
+        assert question.answer.endswith(".")
+        assert question.kind == "many" or right_answers(question)
+        assert len({option.label for option in question.options}) == len(question.options) > 0
+        assert all(option.right or option.feedback for option in question.options)
+        assert {key.partition("/")[0] for key in question.marks} <= trace.panels.keys()
     for node in trace.nodes.values():
         assert set(node.children) <= trace.nodes.keys()
     return trace

@@ -54,7 +54,7 @@ def narrate_cky(parses: CkyParses, detail: Detail = "split", *, asking: bool = F
         else:
             fill_cell(board, i, j, wanted)
 
-    panels = _panels(board)
+    panels = _panels(board, asking)
     if chart.root:
         best = parses.best()[0]
         board.out.scene = 1
@@ -89,7 +89,7 @@ def narrate_cky(parses: CkyParses, detail: Detail = "split", *, asking: bool = F
     )
 
 
-def _panels(board: Board) -> dict[str, Panel]:
+def _panels(board: Board, asking: bool) -> dict[str, Panel]:
     words = board.chart.words
     cells = [texts for cell, texts in board.cells.items() if cell != "empty"]
     width = fitting([*words, *(text for texts in cells for text in texts)], 90, 190)
@@ -99,7 +99,7 @@ def _panels(board: Board) -> dict[str, Panel]:
         "chart": Grid("Chart (click an entry)", pyramid(words, width, lines), pointers=True),
         "code": _pseudocode(board.chart),
         "candidates": Log(
-            "Candidates for this cell",
+            "The latest candidates" if asking else "Candidates for this cell",
             (("split", 0.14), ("rule", 0.4), ("arithmetic" * weighted, 0.6 * weighted)),
         ),
     }
