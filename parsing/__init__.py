@@ -1,23 +1,34 @@
 """Parsewalk's parsers. These names are the public API, which docs/api.md describes."""
 
+from importlib import import_module
 from typing import TYPE_CHECKING
-
-from parsing.constituency.cky import cky
-from parsing.dependency.eisner import eisner
-from parsing.dependency.spanning import chu_liu_edmonds
-from parsing.dependency.table import read_scores
-from parsing.findings import InputError
-from parsing.grammar.notation import read_grammar
-
-if TYPE_CHECKING:
-    from parsing.views.notebook import Walk
 
 __all__ = ["InputError", "chu_liu_edmonds", "cky", "eisner", "read_grammar", "read_scores", "walk"]
 
+if TYPE_CHECKING:
+    from parsing.constituency.cky import cky
+    from parsing.dependency.eisner import eisner
+    from parsing.dependency.spanning import chu_liu_edmonds
+    from parsing.dependency.table import read_scores
+    from parsing.findings import InputError
+    from parsing.grammar.notation import read_grammar
+    from parsing.views.notebook import walk
+else:
+    # Each is imported when it is first used, so that the server can listen before numba loads.
+    _MODULES = {
+        "InputError": "findings",
+        "chu_liu_edmonds": "dependency.spanning",
+        "cky": "constituency.cky",
+        "eisner": "dependency.eisner",
+        "read_grammar": "grammar.notation",
+        "read_scores": "dependency.table",
+        "walk": "views.notebook",
+    }
 
-def walk(page: str, *, step: int = 1, **fields: str | int) -> "Walk":
-    """A page of the app, for a notebook or a file. Without inputs it has its worked example."""
-    # Imported here, since a program that only parses should not wait for every narrator.
-    from parsing.views.notebook import Walk
+    def __getattr__(name: str) -> object:
+        if name not in _MODULES:
+            raise AttributeError(f"module 'parsing' has no attribute {name!r}")
+        return getattr(import_module(f"parsing.{_MODULES[name]}"), name)
 
-    return Walk(page, step, fields)
+    def __dir__() -> list[str]:
+        return __all__

@@ -9,6 +9,7 @@ import threading
 import time
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
+from types import SimpleNamespace
 from typing import TypeVar
 
 from parsing.findings import InputError
@@ -16,6 +17,7 @@ from parsing.findings import InputError
 _LIGHT = 0.3  # seconds of processor time, after which a job is heavy
 _TURN = 0.01  # how long a job runs between two looks round
 _LONGEST_WAIT = 0.25  # so that a heavy job still creeps on while the server is never idle
+_LULL = 0.03  # after a request, before which a browser's next one is to be expected
 _LONGEST_QUEUE = 60.0
 _HEAVY_AT_ONCE = 2  # which bounds the memory that they take
 
@@ -39,8 +41,9 @@ class _Job:
             self.checkpoint()
             if self not in _heavy:
                 self.queue()
-            with _changed:
-                _changed.wait_for(lambda: not _light, _LONGEST_WAIT)
+            go_on = time.monotonic() + _LONGEST_WAIT
+            while (now := time.monotonic()) < go_on and (_light or now < _requests.last + _LULL):
+                time.sleep(0.01)
         self.next_look = time.monotonic() + _TURN
 
     def queue(self) -> None:
@@ -59,7 +62,7 @@ class _Current(threading.local):
     job: _Job | None = None
 
 
-_current, _changed = _Current(), threading.Condition()
+_current, _changed, _requests = _Current(), threading.Condition(), SimpleNamespace(last=0.0)
 _light: set[_Job] = set()
 _heavy: set[_Job] = set()
 
@@ -81,6 +84,11 @@ def job(seconds: float, checkpoint: Callable[[], object] = lambda: None) -> Iter
             _light.discard(own)
             _heavy.discard(own)
             _changed.notify_all()
+
+
+def note_request() -> None:
+    """Heavy jobs also give way to the server's own work, which comes in many small pieces."""
+    _requests.last = time.monotonic()
 
 
 def in_job() -> bool:

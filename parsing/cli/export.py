@@ -6,12 +6,14 @@ from functools import partial
 from pathlib import Path
 
 from parsing import limits
-from parsing.cli.inputs import between, load, typed
+from parsing.cli.arguments import between, typed
+from parsing.cli.inputs import load
 from parsing.cli.output import DONE, emit
 from parsing.files import write_file
 from parsing.findings import InputError, listed, quote
 from parsing.samples import KINDS
 from parsing.views import links
+from parsing.views.exporting import SUFFIXES, export_view
 from parsing.views.fields import NUMBERS
 from parsing.views.inputs import readable
 from parsing.views.topics import PAGES
@@ -48,9 +50,6 @@ def _step(text: str) -> int:
 
 
 def run(arguments: Namespace) -> int:
-    # Imported here, since the other commands should not wait for Graphviz and every narrator.
-    from parsing.views.exporting import SUFFIXES, export_view
-
     name = arguments.format
     fitting = [n for n, suffix in SUFFIXES.items() if arguments.output.lower().endswith(suffix)]
     if not name and "html" not in fitting and len(fitting) != 1:

@@ -1,11 +1,12 @@
-"""Arguments and files that several commands take."""
+"""Files that several commands take."""
 
 import sys
-from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from argparse import ArgumentParser, Namespace
 from collections.abc import Callable
 from typing import TypeVar
 
 from parsing import limits
+from parsing.cli.arguments import typed
 from parsing.constituency.tables import tabulate
 from parsing.files import decode, read_file
 from parsing.findings import InputError
@@ -13,15 +14,6 @@ from parsing.grammar.notation import read_grammar
 from parsing.grammar.rules import Grammar
 
 _Read = TypeVar("_Read")
-
-
-def between(least: int, most: int) -> Callable[[str], int]:
-    def whole_number(text: str) -> int:
-        if not (text.isdecimal() and least <= int(text) <= most):
-            raise ArgumentTypeError(f"give a whole number from {least} to {most}, not {text!r}")
-        return int(text)
-
-    return whole_number
 
 
 def add_grammar(parser: ArgumentParser) -> None:
@@ -34,19 +26,6 @@ def add_grammar(parser: ArgumentParser) -> None:
         choices=["probability", "score"],
         help="multiply the weights (the default) or add them",
     )
-
-
-def code_page(name: str) -> str:
-    try:
-        b"a".decode(name, "ignore")
-    except LookupError:
-        raise ArgumentTypeError(f"{name!r} is not an encoding") from None
-    return name
-
-
-def typed(argument: str) -> str:
-    """Under an ASCII locale, Python leaves the bytes of an accented argument undecoded."""
-    return argument.encode("utf-8", "surrogateescape").decode("utf-8", "replace")
 
 
 def load(

@@ -6,22 +6,23 @@ import io
 import os
 import sys
 from collections.abc import Sequence
+from importlib import import_module
 from importlib.metadata import version
 
-from parsing.cli import check, decode, export, oracle, parse, samples, serve, suite
-from parsing.cli.inputs import code_page
+from parsing.cli.arguments import code_page
 from parsing.cli.output import UNREADABLE, emit
 from parsing.findings import InputError
 
+# Each with its module, which is imported only when it is needed: numba takes half a second.
 _COMMANDS = {
-    "serve": serve,
-    "parse": parse,
-    "test": suite,
-    "check": check,
-    "decode": decode,
-    "oracle": oracle,
-    "export": export,
-    "samples": samples,
+    "serve": "serve",
+    "parse": "parse",
+    "test": "suite",
+    "check": "check",
+    "decode": "decode",
+    "oracle": "oracle",
+    "export": "export",
+    "samples": "samples",
 }
 
 
@@ -29,7 +30,6 @@ def run() -> int:
     """The command as a process of its own."""
     # numba's modules and a grammar's rules are many objects that never become garbage.
     # Looking through them again and again would take much of a short command's time.
-    gc.freeze()
     gc.set_threshold(100_000)
     status = main()
     gc.freeze()
@@ -63,11 +63,12 @@ def _arguments(argv: list[str]) -> argparse.Namespace:
     )
     parser.add_argument("--version", action="version", version=f"parsewalk {version('parsewalk')}")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
-    for name, module in _COMMANDS.items():
+    for name in argv[:1] if argv[0] in _COMMANDS else _COMMANDS:
+        module = import_module(f"parsing.cli.{_COMMANDS[name]}")
         command = commands.add_parser(name, help=module.__doc__, description=module.__doc__)
         command.set_defaults(run=module.run, json=False, code_page=None)
         module.configure(command)
-        if module not in (serve, samples):
+        if name not in ("serve", "samples"):
             command.add_argument(
                 "--encoding",
                 dest="code_page",
@@ -75,7 +76,7 @@ def _arguments(argv: list[str]) -> argparse.Namespace:
                 metavar="E",
                 help="such as cp1251, for files that are not in Unicode",
             )
-        if module is not serve:
+        if name != "serve":
             command.add_argument("--json", action="store_true", help="print a JSON object a line")
     if argv[0] in commands.choices:
         # Only a command's own parser lets an optional argument come after a flag.

@@ -7,7 +7,8 @@ from itertools import islice
 from typing import Any, get_args
 
 from parsing import limits
-from parsing.cli.inputs import add_grammar, between, load, load_grammar, typed
+from parsing.cli.arguments import between, typed
+from parsing.cli.inputs import add_grammar, load, load_grammar
 from parsing.cli.output import DONE, NEGATIVE, each_sentence, emit, number, progress
 from parsing.constituency.cky import cky_as_meant
 from parsing.constituency.earley import earley

@@ -1,40 +1,60 @@
 """Open the app in a browser."""
 
-import runpy
+import os
 import socket
 import sys
+import threading
+import webbrowser
 from argparse import ArgumentParser, Namespace
+from importlib import import_module
 
-from parsing.cli.inputs import between
-from parsing.cli.output import DONE
+from parsing.cli.arguments import between
 from parsing.findings import InputError
-from parsing.home import HOME
 
-_LOOPBACK = "127.0.0.1"
+_LOOPBACK, _PORTS = "127.0.0.1", range(8501, 8601)
 
 
 def configure(parser: ArgumentParser) -> None:
     parser.add_argument(
-        "--host", default=_LOOPBACK, metavar="H", help="the default admits this machine alone"
+        "--host",
+        default=_LOOPBACK,
+        metavar="H",
+        help="the default admits this machine alone, and 0.0.0.0 a whole class",
     )
     parser.add_argument(
         "--port", type=between(1, 65535), metavar="P", help="by default 8501 or the next free one"
     )
+    parser.add_argument("--no-browser", action="store_true", help="do not open one")
 
 
 def run(arguments: Namespace) -> int:
-    host, port = arguments.host, arguments.port
-    try:
-        family = socket.AF_INET6 if ":" in host else socket.AF_INET
-        socket.create_server((host, port or 0), family=family).close()
-    except (OSError, TypeError) as error:
-        where = f"{host}, port {port}" if port else host
-        raise InputError(f"Cannot listen on {where}: {error}.") from None
-    # The other settings are in .streamlit/config.toml beside app.py, where Streamlit finds them.
-    # Told no address to print, Streamlit would ask a server on the internet for one.
-    shown = _LOOPBACK if host in ("0.0.0.0", "::") else host
-    flags = [f"--server.address={host}", f"--browser.serverAddress={shown}"]
-    flags += [f"--server.port={port}"] if port else []
-    sys.argv = ["streamlit", "run", str(HOME / "app.py"), *flags]
-    runpy.run_module("streamlit", run_name="__main__")
-    return DONE
+    host = arguments.host
+    listener = _listen(host, arguments.port)
+    # Accepted connections inherit this. Without it each small answer waits 40 ms to be sent.
+    listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, True)
+    everywhere, port = host in ("0.0.0.0", "::"), listener.getsockname()[1]
+    shown = _LOOPBACK if everywhere else f"[{host}]" if ":" in host else host
+    print(f"Parsewalk is at http://{shown}:{port}. Ctrl+C stops it.", flush=True)
+    if everywhere:
+        print(
+            f"Others reach it by this machine's name or address: http://{socket.gethostname()}:{port}",
+            flush=True,
+        )
+    has_screen = sys.platform != "linux" or os.environ.keys() & {"DISPLAY", "WAYLAND_DISPLAY"}
+    if has_screen and not arguments.no_browser:
+        threading.Thread(
+            target=webbrowser.open, args=(f"http://{shown}:{port}",), daemon=True
+        ).start()
+    # By name, since the command line stands beside the user interface and does not depend on it.
+    import_module("parsing.ui.server").serve(listener)
+    return 0
+
+
+def _listen(host: str, port: int | None) -> socket.socket:
+    family = socket.AF_INET6 if ":" in host else socket.AF_INET
+    for candidate in [port] if port else _PORTS:
+        try:
+            return socket.create_server((host, candidate), family=family, backlog=2048)
+        except (OSError, TypeError) as error:
+            cause = error
+    raise InputError(f"Cannot listen on {host}{f', port {port}' if port else ''}: {cause}.")

@@ -43,7 +43,8 @@ def mount(name: str, data: object, key: str = "", **handlers: Callable[[Any], No
         return heard
 
     listeners: dict[str, Any] = {f"on_{event}_change": listener(event) for event in handlers}
-    _component(name)(data=data, key=key, **listeners)
+    # In a list, or Streamlit would import pandas to look for data frames in it.
+    _component(name)(data=[data], key=key, **listeners)
 
 
 def gallery(cards: Sequence[Card], key: str) -> None:

@@ -1,18 +1,13 @@
 """What surrounds every page: the navigation, the bar, the link, and a bound on its work."""
 
-import threading
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
-from functools import cache
 from importlib.resources import files
 
 import streamlit as st
 
-from parsing import chu_liu_edmonds, cky, eisner, read_grammar
-from parsing.debugging.diagnosis import diagnose
-from parsing.debugging.repairs import repairs
 from parsing.findings import InputError
-from parsing.ui import session, workspace
+from parsing.ui import session, warming, workspace
 from parsing.ui.bar import bar
 from parsing.ui.bench import Bench, Stopped
 from parsing.ui.notices import complain, notice
@@ -56,7 +51,7 @@ def surroundings(topic: Topic | None = None) -> Iterator[None]:
         yield
     with keeper:
         workspace.keep(topic)
-    _warm_up()
+    warming.other_pages()
 
 
 def _navigation(topic: Topic | None) -> None:
@@ -70,18 +65,3 @@ def _navigation(topic: Topic | None) -> None:
                 st.page_link(
                     page.script, label=f"**{page.title}**" if page == topic else page.title
                 )
-
-
-@cache
-def _warm_up() -> None:
-    """Load or compile the other kernels in the background, once the first page has its own."""
-
-    def run() -> None:
-        parses = cky(read_grammar("S -> S S | 'a'"), "a a a")
-        _ = parses.count, parses.best(2)
-        for explain in (diagnose, repairs):
-            explain(cky(read_grammar("S -> 'a'"), "a a").chart)
-        for decoder in (eisner, chu_liu_edmonds):
-            decoder([[0, 1], [0, 0]])
-
-    threading.Thread(target=run, daemon=True).start()

@@ -26,6 +26,11 @@ def complain(error: InputError) -> None:
     notice(str(error), "error")
 
 
+def verbatim(text: str) -> None:
+    """`st.code` would have the browser load a syntax highlighter before it draws anything."""
+    st.html(f'<pre class="verbatim">{escape(text)}</pre>')
+
+
 def rule_row(text: str, remark: str = "") -> None:
     st.html(f'<div class="rule-row"><bdi>{_text(text)}</bdi> {_text(remark)}</div>')
 

@@ -10,7 +10,7 @@ from parsing.practice.writing import Assignment, Grade, assignment, grade
 from parsing.ui import session
 from parsing.ui.bench import Bench, narrated
 from parsing.ui.component import mount
-from parsing.ui.notices import notice, table
+from parsing.ui.notices import notice, table, verbatim
 from parsing.ui.source import Text
 from parsing.views.fields import CHOICES, NUMBERS
 from parsing.views.inputs import grammar_of
@@ -114,7 +114,7 @@ def _show(task: Assignment, verdict: Grade | None, hints: int) -> None:
     for hint in task.language.hints[:hints]:
         notice(f"Hint: {hint}")
     if hints > 2:
-        st.code(task.model, language=None)
+        verbatim(task.model)
 
 
 def progress(name: str, finished: int | None) -> None:

@@ -28,7 +28,7 @@ from parsing.samples import samples
 from parsing.trees.dependency import arcs_of, word_names
 from parsing.trees.phrase import Tree
 from parsing.ui.component import Card, gallery
-from parsing.ui.notices import notice, table
+from parsing.ui.notices import notice, table, verbatim
 
 _work_done = remembered(work_done)
 
@@ -48,7 +48,7 @@ def best_trees(parses: CkyParses) -> None:
         )
     best = parses.best(k)
     gallery(_cards(grammar, best), "trees")
-    st.code("\n".join(str(parse.tree) for parse in best), language=None, wrap_lines=True)
+    verbatim("\n".join(str(parse.tree) for parse in best))
 
 
 def sample_trees(name: str) -> None:

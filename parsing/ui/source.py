@@ -90,6 +90,17 @@ class Source(Text):
     def sample(self) -> Sample | None:
         return self._samples.get(st.session_state.get(self._choice, ""))
 
+    @property
+    def own_choice(self) -> str | None:
+        title = st.session_state.get(self._choice)
+        return title if title in self.own else None
+
+    def restore(self, own: dict[str, dict[str, Value]], choice: str | None) -> None:
+        st.session_state[f"{self.name}_own"] = dict(list(own.items())[-limits.OWN_TEXTS :])
+        st.session_state.pop(self._choice, None)
+        if choice in self.own:
+            self._choose(choice)
+
     def start(self, sample: str) -> None:
         """Give a visitor who has no such text yet this one."""
         if self._choice not in st.session_state:
@@ -97,12 +108,12 @@ class Source(Text):
         self.remember()
 
     def remember(self) -> None:
-        if (title := st.session_state.get(self._choice)) in self.own:
+        if title := self.own_choice:
             self.own[title] |= {n: st.session_state[n] for n in (self.name, *self._companions)}
 
     def typed(self, text: str) -> None:
         super().typed(text)
-        if self.sample:
+        if not self.own_choice:
             st.session_state[self._choice] = self._new(text)
         self.remember()
 

@@ -68,54 +68,60 @@ def keep(topic: Topic | None) -> None:
     """Hand the tab its copy of all that the visitor has typed."""
     state = st.session_state
     now = {name: state[name] for name in fields.ALL if name in state}
-    others = tuple(
-        tuple(values.items())
+    own = tuple(
+        (kind, title, tuple(values.items()))
         for kind in KINDS
-        for values in Source(kind).own.values()
-        if values[kind] != now.get(kind)
+        for title, values in Source(kind).own.items()
     )
+    chosen = tuple((kind, title) for kind in KINDS if (title := Source(kind).own_choice))
+    rest = tuple(pair for pair in now.items() if pair[0] not in dict(chosen))
     data = {
         "session": session.token(),
         "needed": state.awaiting,
         "restored": state.get("restored", False),
-        "workspace": _packed((*others, tuple(now.items()))),
+        "workspace": _packed(own, chosen, rest),
         "query": (query_of(session.current(topic)) or _KEPT) if topic else "",
     }
     mount("keeper", data, restore=_restore)
 
 
 @remembered
-def _packed(layers: tuple[_Values, ...]) -> str:
-    return links.pack({"layers": [dict(layer) for layer in layers]})
+def _packed(own: tuple[tuple[str, str, _Values], ...], chosen: _Values, rest: _Values) -> str:
+    return links.pack({"own": own, "chosen": chosen, "rest": rest})
 
 
 def _restore(kept: Mapping[str, Any]) -> None:
     state = st.session_state
-    needed, state.awaiting, state.restored = state.awaiting, False, True
+    state.resuming, state.awaiting, state.restored = state.awaiting, False, True
     if not kept["workspace"]:
+        state.resuming = False
         state.problem = (
             "This link's inputs were too big for it, and stayed in the browser that made it. "
             "Ask for them as a saved file. This is the page's own example instead."
         )
         return
     try:
-        layers = links.unpack(kept["workspace"], _WORKSPACE)["layers"]
-        for layer in [*layers, kept["drafts"]] if isinstance(layers, list) else ():
-            adopt(dict(_known(layer.items())) | _companions_of(layer))
+        _take(links.unpack(kept["workspace"], _WORKSPACE), kept["drafts"])
     except InputError as error:
         state.problem = f"What this tab had kept could not be restored. {error}"
-    if "table_sentence" in kept["drafts"] and not kept["linkWins"]:
-        state.table_draft = str(kept["drafts"]["table_sentence"])
     if kept["linkWins"] and state.get("opened"):
+        state.pop("table_draft", None)
         adopt(dict(state.opened.values))
-    state.resuming = needed
 
 
-def _known(values: Iterable[tuple[str, object]]) -> Iterable[tuple[str, Value]]:
-    return ((name, fields.checked(name, value)) for name, value in values if name in fields.ALL)
+def _take(workspace: Mapping[str, Any], drafts: Mapping[str, object]) -> None:
+    chosen = dict(workspace["chosen"])
+    for kind in KINDS:
+        own = {title: _known(values) for its, title, values in workspace["own"] if its == kind}
+        Source(kind).restore(own, chosen.get(kind))
+    adopt(_known(workspace["rest"]))
+    for name, text in _known(drafts.items()).items():
+        if name in KINDS:
+            Source(name).replace(str(text))
+        else:
+            adopt({name: text})
+    st.session_state.table_draft = str(drafts.get("table_sentence", ""))
 
 
-def _companions_of(layer: Mapping[str, object]) -> dict[str, Value]:
-    """A draft of a grammar comes alone, and keeps what went with the grammar before it."""
-    names = ("sentence", "suite", "weights") if "grammar" in layer else ()
-    return {n: st.session_state[n] for n in names if n not in layer and n in st.session_state}
+def _known(values: Iterable[tuple[str, object]]) -> dict[str, Value]:
+    return {name: fields.checked(name, value) for name, value in values if name in fields.ALL}

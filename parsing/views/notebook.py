@@ -1,19 +1,17 @@
 """A page of the app as an object for Python programs and notebooks."""
 
 import os
-from collections.abc import Mapping
 from html import escape
 
 from parsing.files import write_file
 from parsing.views.exporting import export_view
 from parsing.views.lessons import lesson
-from parsing.views.view import view_of
+from parsing.views.view import View, view_of
 
 
 class Walk:
-    def __init__(self, page: str, step: int, fields: Mapping[str, object]) -> None:
-        self._view = view_of(page.replace("-", "_"), fields).at(step)
-        self._lesson = lesson(self._view)
+    def __init__(self, view: View) -> None:
+        self._view, self._lesson = view, lesson(view)
 
     def __repr__(self) -> str:
         return f"<Parsewalk: {self._lesson.title}. {self._lesson.trace.summary}>"
@@ -31,3 +29,8 @@ class Walk:
 
     def save(self, path: str | os.PathLike[str], format: str = "html", *, panel: str = "") -> None:
         write_file(path, self.export(format, panel=panel))
+
+
+def walk(page: str, *, step: int = 1, **fields: str | int) -> Walk:
+    """A page with these inputs and options. Without inputs it has its worked example."""
+    return Walk(view_of(page.replace("-", "_"), fields).at(step))

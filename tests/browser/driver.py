@@ -21,7 +21,7 @@ NO_BROWSER = (
     "or give its path in PARSEWALK_CHROMIUM."
 )
 PARSEWALK = Path(sys.executable).with_name("parsewalk")
-SERVE = (PARSEWALK, "serve", "--host", "127.0.0.1", "--port")
+SERVE = (PARSEWALK, "serve", "--no-browser", "--host", "127.0.0.1", "--port")
 PATIENCE = 90  # seconds: on a first start the kernels are compiled
 expect.set_options(timeout=PATIENCE * 1000 / 3)
 
@@ -128,9 +128,8 @@ class App:
         return started.value.suggested_filename, started.value.path().read_bytes()
 
     def give_file(self, button, data):
-        with self.page.expect_file_chooser() as chooser:
-            self.button(button).click()
-        chooser.value.set_files({"name": "a.json", "mimeType": "text/plain", "buffer": data})
+        field = self.page.locator("span", has=self.button(button)).locator("input")
+        field.set_input_files({"name": "a.json", "mimeType": "text/plain", "buffer": data})
 
     def settle(self):
         """Wait until the script is at rest, and its components have been drawn."""
@@ -180,6 +179,7 @@ class App:
         with self.rerun():
             self.page.get_by_role("link", name=title).first.click()
         expect(self.page.get_by_role("heading", level=1)).to_have_text(title)
+        self.settle()
 
     def choose(self, label, option):
         field = self.page.get_by_role("combobox", name=label)

@@ -96,7 +96,7 @@ def test_the_keyboard_alone_inspects_an_entry_and_answers_a_question(visit):
     app.press("Enter")
     expect(app.page.get_by_role("status").filter(has_text="Right.")).to_be_visible()
     app.press("Enter")
-    expect(app.sentence).to_contain_text("cell 2–4")
+    expect(app.sentence).to_contain_text("cell 0–2")
 
 
 def test_a_presentation_fills_the_screen_and_takes_a_clicker(visit):
@@ -122,7 +122,8 @@ def test_a_presentation_fills_the_screen_and_takes_a_clicker(visit):
 def test_nothing_is_animated_for_those_who_ask(visit):
     app = visit("cky", reduced_motion="reduce")
     app.page.evaluate(
-        "moved = 0; for (const e of ['transitionrun', 'animationstart']) addEventListener(e, () => moved++, true)"
+        """moved = 0;
+        for (const e of ['transitionrun', 'animationstart']) addEventListener(e, () => moved++)"""
     )
     app.press("ArrowRight", 3)
     app.type_text("S -> 'a'")

@@ -73,7 +73,7 @@ def test_awkward_words_and_categories_stay_text(visit):
     assert app.texts("chart", ".heading") == AWKWARD
     app.press("End")
     assert sorted(app.texts("tree", "text")) == sorted(["S", *AWKWARD, *AWKWARD])
-    expect(app.page.get_by_test_id("stCode")).to_contain_text('(<b> <b>) (" ") (\\ \\) ($ $)')
+    expect(app.page.locator(".verbatim")).to_contain_text('(<b> <b>) (" ") (\\ \\) ($ $)')
     app.go("Shift-reduce")
     assert app.texts("buffer", ".item") == AWKWARD
     app.go("Spanning tree")

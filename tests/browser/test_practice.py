@@ -29,15 +29,17 @@ def answer(app, question, labels):
         app.press("Enter")
         return
     for label, *_ in question.options:
-        ticked = app.button(label).get_attribute("aria-pressed") == "true"
-        if ticked != (label in labels):
-            app.button(label).click()
-    if question.kind == "many":
-        app.button("Check").click()
+        button = app.desk.get_by_role("button", name=label, exact=True)
+        if question.kind == "one" and label in labels:
+            button.click()
+            return
+        if (button.get_attribute("aria-pressed") == "true") != (label in labels):
+            button.click()
+    app.button("Check").click()
 
 
 def pose(app, question):
-    if (onward := app.desk.get_by_role("button", name=" question")).count():
+    if (onward := app.button("First question").or_(app.button("Next question"))).count():
         onward.click()
     expect(app.sentence).to_have_text(plain(question.prompt))
 

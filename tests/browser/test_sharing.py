@@ -37,11 +37,9 @@ def test_a_link_and_an_open_tab_outlive_the_server(visit, server):
             expect(other.counter).to_have_text(f"5 / {app.steps}")
             expect(other.sentence).to_have_text(said)
             expect(other.editor).to_have_value(GRAMMAR)
-        expect(app.page.get_by_role("combobox", name="Sample grammar")).to_have_value(
-            "Your grammar 2"
-        )
         expect(app.editor).to_have_value(GRAMMAR + "\n# not yet sent")
         app.go("Earley")
+        expect(app.editor).to_have_value(GRAMMAR + "\n# not yet sent")
         expect(app.summary).to_contain_text("2 parses, sentence probability 0.06912")
 
 
@@ -67,7 +65,7 @@ def test_a_reload_loses_nothing_that_was_typed(visit):
     app.editor.fill(GRAMMAR + "\nS -> 'half typ")
     app.open()
     expect(app.editor).to_have_value(GRAMMAR + "\nS -> 'half typ")
-    app.choose("Sample grammar", "Your grammar 2")
+    app.choose("Sample grammar", "Your grammar 1")
     expect(app.editor).to_have_value("S -> 'first'")
     field(app).fill("not yet entered")
     app.open()
@@ -82,7 +80,7 @@ def test_a_link_opened_in_a_used_tab_wins_and_loses_nothing(visit, server):
     app.open(f"{server}/{path_of('cky', grammar='S -> 𐀀', sentence='𐀀')}&step=2")
     expect(app.counter).to_contain_text("2 /")
     expect(app.summary).to_have_text("1 parse")
-    app.choose("Sample grammar", "Your grammar 2")
+    app.choose("Sample grammar", "Your grammar 1")
     expect(app.editor).to_have_value("S -> 'mine'")
 
 

@@ -56,7 +56,7 @@ def test_its_command_parses_its_samples(installed):
 
 def test_it_serves_the_app_with_its_settings(installed, visit):
     folder, parsewalk = installed
-    with driver.serve([parsewalk, "serve", "--host", "127.0.0.1", "--port"], cwd=folder) as url:
+    with driver.serve([parsewalk, *driver.SERVE[1:]], cwd=folder) as url:
         app = visit("cky", url)
         expect(app.summary).to_contain_text("2 parses")
         expect(app.page.get_by_role("button", name="Deploy")).to_have_count(0)

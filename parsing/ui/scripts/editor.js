@@ -2,6 +2,7 @@
 
 const LINE_HEIGHT = 22;
 const PAUSE = 700;
+const LONGEST_HOLD = 2000;
 const MOST_LISTED = 60;
 
 class Editor {
@@ -22,6 +23,7 @@ class Editor {
       event.stopPropagation(); // Streamlit has shortcuts on plain letters, and cannot see in here
       if (event.key === "Enter" && (event.ctrlKey || event.metaKey)) this.commit();
     };
+    addEventListener("click", (event) => this.holdLink(event), true);
     new ResizeObserver(() => this.number()).observe(this.area);
   }
 
@@ -38,6 +40,23 @@ class Editor {
     const more = data.findings.length - rows.length;
     this.list.replaceChildren(...rows, ...(more ? [html("li", "", `and ${more} more`)] : []));
     this.number();
+    if (!this.unsent) this.followLink();
+  }
+
+  /** An edit and a change of page that reach Streamlit together undo one another, so the link waits. */
+  holdLink(event) {
+    const link = event.isTrusted && !event.ctrlKey && !event.metaKey && event.target.closest?.("[data-testid=stPageLink] a");
+    if (!link || !this.area.isConnected || !this.unsent) return;
+    event.preventDefault();
+    event.stopPropagation();
+    this.held = link;
+    this.commit();
+    setTimeout(() => this.followLink(), LONGEST_HOLD);
+  }
+
+  followLink() {
+    this.held?.click();
+    this.held = null;
   }
 
   get unsent() {
@@ -80,7 +99,7 @@ class Editor {
   }
 }
 
-export default function ({ data, parentElement, setStateValue }) {
+export default function ({ data: [data], parentElement, setStateValue }) {
   const root = parentElement.querySelector(".parsewalk");
   (root.editor ??= new Editor(root)).update(data, setStateValue);
 }

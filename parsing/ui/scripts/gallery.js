@@ -12,7 +12,7 @@ function gallery(cards) {
   return html("div", "gallery", ...elements);
 }
 
-export default function ({ data, parentElement }) {
+export default function ({ data: [data], parentElement }) {
   const root = parentElement.querySelector(".parsewalk");
   if (root.shown !== data.digest) root.replaceChildren(gallery(JSON.parse(data.json)));
   root.shown = data.digest;

@@ -11,10 +11,7 @@ class Keeper {
   constructor() {
     this.kept = stored(() => sessionStorage, KEY);
     this.arrivedBy = linkInAddress();
-    addEventListener("pagehide", () => {
-      this.save(this.drafts());
-      this.writeAddress();
-    });
+    addEventListener("pagehide", () => this.save(this.drafts()));
     shared.onStep = () => {
       clearTimeout(this.timer);
       this.timer = setTimeout(() => this.writeAddress(), PAUSE_BEFORE_ADDRESS);
@@ -55,7 +52,7 @@ class Keeper {
   }
 }
 
-export default function ({ data, parentElement, setTriggerValue }) {
+export default function ({ data: [data], parentElement, setTriggerValue }) {
   const send = (kept) => setTriggerValue("restore", kept);
   (shared.keeper ??= new Keeper()).update(data, send, parentElement.querySelector(".parsewalk"));
 }

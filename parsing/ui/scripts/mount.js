@@ -14,17 +14,20 @@ addEventListener("focusin", ({ target }) => {
   if (submitted && target.type === "checkbox") setTimeout(() => target.blur());
 });
 
-// The answers so far survive a reload.
+// The answers so far survive a reload, and so does the place, for which the address may be too late.
 const ANSWERS = "parsewalk-answers";
+let beforeReload = performance.getEntriesByType("navigation")[0]?.type === "reload" && stored(() => sessionStorage, ANSWERS);
 
 function mountPlayer(root, { json, digest, place, exercise }) {
   const changed = () => {
     shared.onStep?.();
-    if (player.coach) store(() => sessionStorage, ANSWERS, { digest, record: player.coach.record });
+    store(() => sessionStorage, ANSWERS, { digest, place: player.place, record: player.coach?.record });
   };
   const player = (shared.player = new Player(JSON.parse(json), changed, (help) => exercise && shared.onFinished?.(exercise, help)));
-  const answers = stored(() => sessionStorage, ANSWERS);
-  if (player.coach && answers?.digest === digest) player.coach.record = answers.record;
+  if (beforeReload?.digest === digest) {
+    if (player.coach) player.coach.record = beforeReload.record;
+    [place, beforeReload] = [beforeReload.place, null];
+  }
   root.replaceChildren(player.element);
   player.open(place);
   if (submitted && !document.activeElement.closest("canvas")) player.element.focus({ preventScroll: true });
@@ -51,7 +54,7 @@ function mountPlayer(root, { json, digest, place, exercise }) {
 }
 
 // Streamlit calls this on every rerun. The same data leaves the player as it is, at its step.
-export default function ({ data, parentElement }) {
+export default function ({ data: [data], parentElement }) {
   const root = parentElement.querySelector(".parsewalk");
   const wanted = [data.digest, data.exercise, data.place.opening].join();
   if (root.shown !== wanted) {

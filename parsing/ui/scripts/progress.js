@@ -92,7 +92,7 @@ class Progress {
   }
 }
 
-export default function ({ data, parentElement, setTriggerValue }) {
+export default function ({ data: [data], parentElement, setTriggerValue }) {
   const root = parentElement.querySelector(".parsewalk");
   (root.progress ??= new Progress(root)).update(data, (next) => setTriggerValue("next", next));
 }

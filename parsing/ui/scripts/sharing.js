@@ -85,7 +85,7 @@ class AppBar extends Bar {
   }
 }
 
-export default function ({ data, parentElement, setTriggerValue }) {
+export default function ({ data: [data], parentElement, setTriggerValue }) {
   const root = parentElement.querySelector(".parsewalk");
   if (!root.bar) root.append((root.bar = new AppBar()).element);
   root.bar.update(data, (request) => setTriggerValue("request", request));

@@ -1,0 +1,28 @@
+"""Load or compile the kernels before anybody waits for them."""
+
+import threading
+from functools import cache
+
+from parsing import chu_liu_edmonds, cky, eisner, read_grammar
+from parsing.debugging.diagnosis import diagnose
+from parsing.debugging.repairs import repairs
+from parsing.ui.bench import narrated
+from parsing.views.view import view_of
+
+
+def first_page() -> None:
+    narrated(view_of("cky", {}))
+
+
+@cache
+def other_pages() -> None:
+    """In the background, once for the server."""
+
+    def run() -> None:
+        first_page()
+        for explain in (diagnose, repairs):
+            explain(cky(read_grammar("S -> 'a'"), "a a").chart)
+        for decoder in (eisner, chu_liu_edmonds):
+            decoder([[0, 1], [0, 0]])
+
+    threading.Thread(target=run, daemon=True).start()
