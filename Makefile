@@ -19,6 +19,7 @@ bench: .venv/installed-dev
 	$(BIN)/python -m benchmarks.player
 	$(BIN)/python -m benchmarks.kernels
 	$(BIN)/python -m benchmarks.debugger
+	$(BIN)/python -m benchmarks.hall
 
 .venv/installed: requirements.txt pyproject.toml
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Parsewalk needs Python 3.11 or later. Name one: make PYTHON=python3.12")'

@@ -8,6 +8,7 @@ import threading
 import time
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
+from html import unescape
 from itertools import count, product
 from typing import Any, NamedTuple
 
@@ -105,7 +106,11 @@ def hog(url: str, files: list[tuple[str, str]], leave: threading.Event, said: li
         visitor, started = Visitor(url, page), time.perf_counter()
         visitor.run()
         visitor.open_file(text)
-        outcome = re.sub("<.*?>", "", visitor.notices[0])[:60] if visitor.notices else "done"
+        outcome = (
+            unescape(re.sub("<.*?>", "", visitor.notices[0])).partition(". ")[0]
+            if visitor.notices
+            else "done"
+        )
         said.append(f"{page} took {time.perf_counter() - started:.0f} s: {outcome}")
         visitor.leave()
 
@@ -165,7 +170,7 @@ _CHART_IS_DRAWN = "globalThis.parsewalk?.player?.element.querySelector('.cell')"
 
 
 def main() -> None:
-    sizes = [min(int(size), MOST_VISITORS) for size in sys.argv[1:]] or [100, 300]
+    sizes = [min(int(size), MOST_VISITORS) for size in sys.argv[1:]] or [100, 200, 300]
     assets = first_picture()
     for visitors in sizes:
         hall(assets, visitors, None)

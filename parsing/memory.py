@@ -9,8 +9,9 @@ import sys
 import threading
 from collections import Counter, OrderedDict
 from collections.abc import Callable, Hashable
-from functools import wraps
-from typing import ParamSpec, TypeVar
+from contextlib import nullcontext
+from functools import cached_property, wraps  # noqa: TID251
+from typing import Any, ParamSpec, TypeVar
 
 import numpy as np
 
@@ -22,6 +23,14 @@ _DEPTH = 8
 _Arguments = ParamSpec("_Arguments")
 _Result = TypeVar("_Result")
 _Parts = dict[int, object]
+
+
+class kept_property(cached_property[_Result]):
+    """Python 3.11's has one lock for all instances: one visitor's count would hold up everyone's."""
+
+    def __init__(self, function: Callable[[Any], _Result]) -> None:
+        super().__init__(function)
+        self.lock = nullcontext()
 
 
 class Memory:

@@ -64,6 +64,20 @@ def test_too_many_heavy_jobs_are_turned_away(clock, monkeypatch):
         pacing.pace()
 
 
+def test_one_visitors_count_does_not_hold_up_anothers():
+    grammar, counts = read_grammar("S -> S S | 'a'"), []
+
+    def meanwhile(widths, purpose):
+        if purpose == "count":
+            other = threading.Thread(target=lambda: counts.append(cky(grammar, "a a a").count))
+            other.start()
+            other.join(60)
+            assert counts == [2]
+        return widths
+
+    assert cky(grammar, "a a a a", progress=meanwhile).count == 5
+
+
 def test_a_page_gets_the_lower_limit():
     limits.CHART.check(10_000_000, "The chart")
     with pytest.raises(InputError, match="8,000,000 entries"), pacing.job(100):

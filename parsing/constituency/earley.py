@@ -10,7 +10,6 @@ import math
 from collections import defaultdict, deque
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
 from typing import Literal, NamedTuple
 
 from parsing import limits
@@ -21,6 +20,7 @@ from parsing.grammar.binary import ShortRule
 from parsing.grammar.cycles import best_derivations, components, total_derivations
 from parsing.grammar.rules import Grammar, Rule, Symbol, Word
 from parsing.grammar.suite import Count
+from parsing.memory import kept_property
 from parsing.pacing import pace
 
 
@@ -62,7 +62,7 @@ class EarleyChart:
             self.grammar.log_weight(node.rule) if isinstance(node, Item) and not way.parts else 0.0
         )
 
-    @cached_property
+    @kept_property
     def useful(self) -> dict[int, list[int]]:
         """The nodes that are part of a parse, each with its ways."""
         ways_of = defaultdict(list)
@@ -182,7 +182,7 @@ class EarleyForest:
         self._ways = [way for ways in chart.useful.values() for way in ways]
         self._rules = chart.as_rules(self._ways)
 
-    @cached_property
+    @kept_property
     def _best(self) -> dict[int, tuple[float, int]]:
         return best_derivations(self._rules)
 

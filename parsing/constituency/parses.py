@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cached_property
 from itertools import islice
 from typing import Any, Generic, TypeVar
 
 from parsing.constituency.forest import Forest
 from parsing.constituency.kbest import Parse, ranked_parses
 from parsing.grammar.suite import Count
+from parsing.memory import kept_property
 
 _Chart = TypeVar("_Chart", bound=Forest[Any])
 
@@ -29,12 +29,12 @@ class Parses(Generic[_Chart]):
     def best(self, k: int = 1) -> list[Parse]:
         return list(islice(self, k))
 
-    @cached_property
+    @kept_property
     def count(self) -> Count:
         """The exact number of parses, or `math.inf`."""
         return self.chart.count()
 
-    @cached_property
+    @kept_property
     def log_total(self) -> float:
         """The natural logarithm of the sum of the parses' probabilities, or of exp(score)."""
         return self.chart.log_total()

@@ -7,7 +7,6 @@ when it is a head with all that hangs from it on one side.
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -15,6 +14,7 @@ from numpy.typing import ArrayLike
 
 from parsing.dependency.scores import FORBIDDEN, ArcScores, arc_scores
 from parsing.jit import Floats, Ints, kernel
+from parsing.memory import kept_property
 from parsing.trees.dependency import Arc
 
 INCOMPLETE, COMPLETE = 0, 1
@@ -91,7 +91,7 @@ class EisnerChart:
         """The best tree's score, or −∞ if there is no tree."""
         return float(self.best[self.goal])
 
-    @cached_property
+    @kept_property
     def heads(self) -> list[int] | None:
         """Each word's head in the best tree, where 0 is ROOT; None if there is no tree."""
         arcs = [span.arc for span in self.backtrace() if span.shape == INCOMPLETE]

@@ -2,10 +2,10 @@
 
 import math
 from dataclasses import dataclass, field, replace
-from functools import cached_property
 from typing import Literal
 
 from parsing.findings import Finding
+from parsing.memory import kept_property
 from parsing.numerals import show_probability, show_score
 
 Weights = Literal["none", "probability", "score"]
@@ -44,7 +44,7 @@ class Grammar:
     weights: Weights = "none"
     notes: tuple[Finding, ...] = ()  # what the reader had to decide for itself
 
-    @cached_property
+    @kept_property
     def rules_of(self) -> dict[str, list[Rule]]:
         """The usable rules of each category that has any."""
         found: dict[str, list[Rule]] = {}
@@ -52,11 +52,11 @@ class Grammar:
             found.setdefault(rule.lhs, []).append(rule)
         return found
 
-    @cached_property
+    @kept_property
     def vocabulary(self) -> frozenset[str]:
         return frozenset(s.text for rule in self.rules for s in rule.rhs if isinstance(s, Word))
 
-    @cached_property
+    @kept_property
     def usable_rules(self) -> tuple[Rule, ...]:
         """The rules that parsers apply: each one once, and none whose probability is zero."""
         merged: dict[tuple[str, tuple[Symbol, ...]], Rule] = {}
@@ -68,7 +68,7 @@ class Grammar:
                 merged[rule.lhs, rule.rhs] = replace(first, weight=weight)
         return tuple(rule for rule in merged.values() if self.log_weight(rule) > -math.inf)
 
-    @cached_property
+    @kept_property
     def remarks(self) -> tuple[Finding, ...]:
         """Where `usable_rules` differs from what was written."""
         effect = {
