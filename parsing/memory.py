@@ -26,7 +26,7 @@ _Parts = dict[int, object]
 
 
 class kept_property(cached_property[_Result]):
-    """Python 3.11's has one lock for all instances: one visitor's count would hold up everyone's."""
+    """Python 3.11's locks all instances at once, so one visitor's count would hold up all."""
 
     def __init__(self, function: Callable[[Any], _Result]) -> None:
         super().__init__(function)

@@ -2,6 +2,8 @@ import doctest
 
 from parsing import limits
 from parsing.home import HOME
+from parsing.views import fields
+from parsing.views.exporting import SUFFIXES
 
 
 def test_the_api_example_runs():
@@ -14,3 +16,9 @@ def test_every_limit_is_stated():
     for name, limit in vars(limits).items():
         if name.isupper():
             assert f"| {getattr(limit, 'most', limit):,} " in page, name
+            assert not getattr(limit, "on_page", None) or f" {limit.on_page:,} |" in page, name
+
+
+def test_every_field_and_format_is_stated():
+    manual = "".join(path.read_text("utf-8") for path in (HOME / "docs").glob("*.md"))
+    assert [name for name in (*fields.ALL, *SUFFIXES) if f"`{name}`" not in manual] == []
