@@ -109,3 +109,11 @@ def paced(items: Iterable[_Item]) -> Iterable[_Item]:
             yield item
 
     return slowly() if in_job() else items
+
+
+Progress = Callable[[range, str], Iterable[int]]
+"""Wraps a long loop, given what the loop is for: a place for a progress bar."""
+
+
+def quietly(turns: range, _purpose: str) -> Iterable[int]:
+    return paced(turns)

@@ -10,11 +10,10 @@ from parsing import limits
 from parsing.constituency import forest, totals
 from parsing.constituency.kernels import Cells, fill_best, read_candidates
 from parsing.constituency.tables import Tables, tabulate
-from parsing.constituency.totals import Progress, quietly
 from parsing.grammar.binary import Prefix
 from parsing.grammar.rules import Grammar, Symbol, Word
 from parsing.grammar.suite import Count
-from parsing.pacing import pace
+from parsing.pacing import Progress, pace, quietly
 
 
 class Entry(NamedTuple):

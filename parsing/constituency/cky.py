@@ -5,11 +5,11 @@ from collections.abc import Sequence
 from parsing import limits
 from parsing.constituency.chart import Chart, fill_chart
 from parsing.constituency.parses import Parses
-from parsing.constituency.totals import Progress, quietly
 from parsing.files import clean, split_words
 from parsing.findings import Finding, quote
 from parsing.grammar.rules import Grammar
 from parsing.grammar.sentences import readings
+from parsing.pacing import Progress, quietly
 
 CkyParses = Parses[Chart]
 

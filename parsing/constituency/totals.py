@@ -1,7 +1,6 @@
 """Sums over all the trees in a chart, without listing any: their weight and their number."""
 
 import math
-from collections.abc import Callable, Iterable
 from functools import cache
 
 import numpy as np
@@ -13,18 +12,10 @@ from parsing.grammar.cycles import closure, components, total_derivations
 from parsing.grammar.suite import Count
 from parsing.jit import Floats, Longs
 from parsing.memory import remembered
-from parsing.pacing import paced
+from parsing.pacing import Progress
 
 _PRIME_BITS = 30
 _RESIDUES_AN_ENTRY = 4  # so many for each entry of the largest chart are held at once
-
-
-Progress = Callable[[range, str], Iterable[int]]
-"""Wraps the loop over a chart's widths, given what the loop is for: a place for a progress bar."""
-
-
-def quietly(widths: range, _purpose: str) -> Iterable[int]:
-    return paced(widths)
 
 
 def log_total(

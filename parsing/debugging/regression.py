@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from typing import Literal
 
 from parsing.constituency.cky import CkyParses, cky_as_meant
-from parsing.constituency.totals import Progress, quietly
 from parsing.files import split_words
 from parsing.findings import Finding
 from parsing.grammar.rules import Grammar
 from parsing.grammar.suite import Case, Count
+from parsing.pacing import Progress, quietly
 
 
 @dataclass(frozen=True)

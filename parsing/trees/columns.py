@@ -1,6 +1,7 @@
 """Dependency trees with a word on each line: CoNLL-U, or a shorter typed table."""
 
 import re
+import sys
 from itertools import groupby
 
 from parsing import limits
@@ -19,6 +20,7 @@ _LAYOUTS: dict[int, tuple[int | None, int, int, int | None]] = {
     9: _CONLL,
     10: _CONLL,
 }
+_TAGS = {5: (2,), 8: (3, 4, 5), 9: (3, 4, 5), 10: (3, 4, 5)}
 _RANGE_OR_EMPTY_NODE = re.compile(r"[0-9]+[-.][0-9]+")
 _INDEX = re.compile(r"[0-9]{1,9}")
 _POUND_AS_WORD = re.compile(r"#\s+[0-9]+(\s+\S+)?")
@@ -79,7 +81,13 @@ def _read_tree(rows: list[_Row]) -> DependencyTree:
     if cycle := _cycle(heads):
         path = " → ".join(quote(words[word - 1]) for word in reversed(cycle))
         raise InputError(f"The heads form a cycle: {path}.", rows[min(cycle) - 1][0])
-    return DependencyTree(tuple(words), tuple(heads), tuple(labels), rows[0][0])
+    tags = (_column(rows, place) for place in _TAGS.get(len(rows[0][1]), ()))
+    return DependencyTree(tuple(words), tuple(heads), tuple(labels), rows[0][0], *tags)  # type: ignore[arg-type]
+
+
+def _column(rows: list[_Row], place: int) -> tuple[str, ...]:
+    texts = tuple("" if fields[place] == "_" else sys.intern(fields[place]) for _, fields in rows)
+    return texts if any(texts) else ()
 
 
 def _layout(line: int, fields: list[str]) -> tuple[int | None, int, int, int | None]:

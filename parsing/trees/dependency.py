@@ -1,7 +1,7 @@
 """Dependency trees. Words are numbered from 1, and 0 is ROOT."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 ROOT = "ROOT"
 
@@ -11,12 +11,21 @@ Arc = tuple[int, int]
 
 @dataclass(frozen=True)
 class DependencyTree:
-    """`heads` and `labels` are in word order. `line` is where the tree starts in its file."""
+    """`heads` and `labels` are in word order. `line` is where the tree starts in its file.
+
+    `tags` is CoNLL-U's UPOS or a table's only tag, `fine_tags` its XPOS and `morphology` its FEATS.
+    Each is empty if the sentence has none, and otherwise has "" for a word that has none.
+    A sentence that is still to be parsed has no heads and no labels.
+    """
 
     words: tuple[str, ...]
     heads: tuple[int, ...]
     labels: tuple[str, ...]
     line: int | None = None
+    tags: tuple[str, ...] = ()
+    fine_tags: tuple[str, ...] = ()
+    morphology: tuple[str, ...] = ()
+    source: tuple[str, ...] = field(default=(), compare=False, repr=False)  # its lines of CoNLL
 
 
 def unlabelled(words: Sequence[str], heads: Sequence[int] | None) -> DependencyTree | None:

@@ -1,0 +1,1 @@
+"""Models that are learnt from treebanks, and how well they do."""
