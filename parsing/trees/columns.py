@@ -82,7 +82,7 @@ def _read_tree(rows: list[_Row]) -> DependencyTree:
         path = " → ".join(quote(words[word - 1]) for word in reversed(cycle))
         raise InputError(f"The heads form a cycle: {path}.", rows[min(cycle) - 1][0])
     tags = (_column(rows, place) for place in _TAGS.get(len(rows[0][1]), ()))
-    return DependencyTree(tuple(words), tuple(heads), tuple(labels), rows[0][0], *tags)  # type: ignore[arg-type]
+    return DependencyTree(tuple(words), tuple(heads), tuple(labels), rows[0][0], *tags)
 
 
 def _column(rows: list[_Row], place: int) -> tuple[str, ...]:
