@@ -1,6 +1,7 @@
 """Narrate a view. The pages, the command line and notebooks all come through here."""
 
 from dataclasses import replace
+from itertools import count
 from typing import cast
 
 from parsing.dependency.transitions import System
@@ -22,6 +23,7 @@ from parsing.lessons.transitions import narrate_transitions
 from parsing.lessons.wording import Detail
 from parsing.practice.exercises import QUESTIONS, exercise, shortened
 from parsing.practice.writing import assignment, narrate_assignment
+from parsing.trees.dependency import ROOT, numbered
 from parsing.views import inputs
 from parsing.views.fields import CHOICES
 from parsing.views.topics import TOPICS, Topic
@@ -55,7 +57,8 @@ def _narrated(view: View, mode: str) -> tuple[Trace, dict[str, str]]:
         return narrate_transitions(system, tree, asking=asking), {"System": system}
     if "table" in values:
         decoded = inputs.decoded(inputs.scores_of(view.text("table")), view.text("roots"))
-        givens = {"Roots": CHOICES["roots"][view.text("roots")]}
+        words = " ".join(map(numbered, (ROOT, *decoded.free.scores.words), count()))
+        givens = {"Sentence": words, "Roots": CHOICES["roots"][view.text("roots")]}
         if view.page == "eisner":
             return narrate_eisner(decoded.projective, detail, asking=asking), givens
         return narrate_spanning_tree(decoded.free, asking=asking), givens

@@ -87,7 +87,10 @@ def read_file(text: str) -> View:
     _check_version(record.get("version"), "file")
     if not isinstance(given := record.get("fields"), dict):
         raise InputError(f"The saved view has no fields. {_DAMAGED}")
-    return view_of(record.get("page"), given).at(record.get("step", 1), record.get("moves", ()))
+    view = view_of(record.get("page"), given)
+    if (main := view.topic.fields[0]) not in given:
+        raise InputError(f"The saved view lacks its {main}. {_DAMAGED}")
+    return view.at(record.get("step", 1), record.get("moves", ()))
 
 
 def _json_object(text: str | bytes) -> dict[str, object] | None:

@@ -104,6 +104,7 @@ def test_a_bad_link_names_its_fault(query, message):
         ('{"format": "parsewalk-view", "vers', "damaged"),
         ('{"format": "parsewalk-view", "version": 9}', "of version 9"),
         ('{"format": "parsewalk-view", "version": 1, "page": "cky"}', "no fields"),
+        ('{"format": "parsewalk-view", "version": 1, "page": "cky", "fields": {}}', "its grammar"),
         ('{"format": "parsewalk-view", "version": 1, "page": [], "fields": {}}', "no page"),
     ],
 )
