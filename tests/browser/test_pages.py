@@ -84,7 +84,7 @@ def test_cky(visit):
 
     app.press("End")
     assert " ".join(sorted(app.texts("tree", "text.name"))) == "D N NP NP NP P PP S V VP VP"
-    captions = app.page.locator(".gallery h3")
+    captions = app.page.locator(".gallery h2")
     expect(captions).to_have_text(["Parse 1, probability 0.00072", "Parse 2, probability 0.00036"])
     app.click("By cell")
     assert app.steps == 1 + 21 + 11 + 1
