@@ -5,13 +5,13 @@ from argparse import ArgumentParser, Namespace
 from parsing import limits
 from parsing.cli.inputs import load
 from parsing.cli.output import DONE, NEGATIVE, each_sentence, emit
-from parsing.dependency.transitions import SYSTEMS, obstacles, oracle
+from parsing.dependency.transitions import ACTIONS, obstacles, oracle
 from parsing.trees.columns import read_dependency_trees
 
 
 def configure(parser: ArgumentParser) -> None:
     parser.add_argument("treebank", metavar="TREEBANK", help="a CoNLL-U file")
-    parser.add_argument("--system", choices=SYSTEMS, default=SYSTEMS[0])
+    parser.add_argument("--system", choices=list(ACTIONS), default="arc-standard")
 
 
 def run(arguments: Namespace) -> int:

@@ -1,19 +1,22 @@
-"""The arc-standard and arc-eager transition systems, and their static oracles."""
+"""The arc-standard, arc-eager and swap transition systems, and their static oracles."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Literal, NamedTuple
 
 from parsing.dependency.projectivity import show_crossings
+from parsing.dependency.swap import components, projective_ranks
 from parsing.findings import Finding
 from parsing.trees.dependency import Arc, DependencyTree, arcs_of
 
-System = Literal["arc-standard", "arc-eager"]
-Action = Literal["SHIFT", "LEFT-ARC", "RIGHT-ARC", "REDUCE"]
-SYSTEMS: tuple[System, ...] = ("arc-standard", "arc-eager")
+System = Literal["arc-standard", "arc-eager", "swap"]
+Action = Literal["SHIFT", "LEFT-ARC", "RIGHT-ARC", "REDUCE", "SWAP"]
+SYSTEMS: tuple[System, ...] = ("arc-standard", "arc-eager")  # those that cannot cross arcs
 ACTIONS: dict[System, tuple[Action, ...]] = {
     "arc-standard": ("SHIFT", "LEFT-ARC", "RIGHT-ARC"),
     "arc-eager": ("SHIFT", "LEFT-ARC", "RIGHT-ARC", "REDUCE"),
+    "swap": ("SHIFT", "LEFT-ARC", "RIGHT-ARC", "SWAP"),
 }
 
 
@@ -47,26 +50,38 @@ def apply(system: System, before: Configuration, transition: Transition) -> Conf
     match system, transition.action:
         case (_, "SHIFT") | ("arc-eager", "RIGHT-ARC"):
             return replace(before, stack=(*stack, buffer[0]), buffer=buffer[1:])
-        case "arc-standard", "LEFT-ARC":
+        case _, "SWAP":
+            return replace(before, stack=(*stack[:-2], stack[-1]), buffer=(stack[-2], *buffer))
+        case "arc-standard" | "swap", "LEFT-ARC":
             return replace(before, stack=(*stack[:-2], stack[-1]))
         case _:
             return replace(before, stack=stack[:-1])
 
 
+def in_focus(system: System, now: Configuration) -> tuple[int, ...]:
+    """The two words that an arc would link, or as many as there are."""
+    return (now.stack[-1], *now.buffer[:1]) if system == "arc-eager" else now.stack[-2:]
+
+
 def arc_of(system: System, now: Configuration, action: Action) -> Arc | None:
     """The arc that a legal move adds."""
-    if action in ("SHIFT", "REDUCE"):
+    if action in ("SHIFT", "REDUCE", "SWAP"):
         return None
-    left, right = now.stack[-2:] if system == "arc-standard" else (now.stack[-1], now.buffer[0])
+    left, right = in_focus(system, now)
     return (right, left) if action == "LEFT-ARC" else (left, right)
 
 
 def lost_arcs(
     system: System, tree: DependencyTree, now: Configuration, action: Action
 ) -> list[Arc]:
-    """The arcs of a projective tree that a legal move puts out of reach, if all were in reach."""
+    """The arcs of a projective tree that a legal move puts out of reach, if all were in reach.
+
+    With swap, on any tree, these are the arcs lost at once. It takes a search to find the rest.
+    """
     arc, top = arc_of(system, now, action), now.stack[-1]
     missing = [a for a in arcs_of(tree.heads) if a[1] not in now.attached and a != arc]
+    if system == "swap" and not arc:
+        return []
     if system == "arc-eager" and action in ("SHIFT", "RIGHT-ARC"):
         # Once it is pushed, a word can be linked only to words of the buffer.
         front = now.buffer[0]
@@ -80,8 +95,12 @@ def lost_arcs(
 
 
 def oracle(system: System, tree: DependencyTree) -> Iterator[tuple[Transition, Configuration]]:
-    """Each move with the configuration after it. On a crossing tree it ends with arcs missing."""
-    choose = _arc_standard if system == "arc-standard" else _arc_eager
+    """Each move with the configuration after it. Only swap gets to the end of a crossing tree."""
+    choose: Callable[[Configuration, tuple[int, ...]], Transition | None]
+    if system == "swap":
+        choose = partial(_swap, projective_ranks(tree.heads), components(tree.heads))
+    else:
+        choose = _arc_standard if system == "arc-standard" else _arc_eager
     head = (-1, *tree.heads)
     now = initial(tree)
     while transition := choose(now, head):
@@ -102,6 +121,21 @@ def _arc_standard(now: Configuration, head: tuple[int, ...]) -> Transition | Non
     return Transition("SHIFT", witness=waiting) if now.buffer else None
 
 
+def _swap(
+    rank: dict[int, int], component: list[int], now: Configuration, head: tuple[int, ...]
+) -> Transition | None:
+    """Arc-standard, sorting the words into projective order on the way (Nivre 2009).
+
+    It is lazy (Nivre, Kuhlmann and Hall 2009): a phrase is built first, and then swapped as one.
+    """
+    move = _arc_standard(now, head)
+    if (move and move.arc) or len(now.stack) < 2 or rank[now.stack[-2]] < rank[now.stack[-1]]:
+        return move
+    if now.buffer and component[now.stack[-1]] == component[now.buffer[0]]:
+        return Transition("SHIFT", witness=now.buffer[0])
+    return Transition("SWAP")
+
+
 def _arc_eager(now: Configuration, head: tuple[int, ...]) -> Transition | None:
     """Join the stack's top to the buffer's front at once, and reduce only to get at a word."""
     if not now.buffer:
@@ -119,6 +153,6 @@ def _arc_eager(now: Configuration, head: tuple[int, ...]) -> Transition | None:
 
 def obstacles(system: System, tree: DependencyTree) -> list[Finding]:
     """Why the system cannot build the tree; nothing if it can."""
-    crossing = show_crossings(tree.words, tree.heads)
+    crossing = "" if system == "swap" else show_crossings(tree.words, tree.heads)
     message = f"The tree is not projective, so {system} cannot build it: {crossing}."
     return [Finding("non-projective", message, tree.line)] if crossing else []

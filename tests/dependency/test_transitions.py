@@ -1,7 +1,9 @@
 import pytest
 
+from parsing.dependency.swap import components, projective_order
 from parsing.dependency.transitions import SYSTEMS, obstacles, oracle
 from parsing.trees.dependency import DependencyTree
+from tests.oracles import transitions
 from tests.oracles.dependencies import all_trees, is_projective
 
 
@@ -33,6 +35,31 @@ def test_the_oracle_builds_exactly_the_projective_trees(system, n):
         actions = [transition.action for transition, _ in oracle(system, tree)]
         assert (replay(system, actions, n) == heads) == is_projective(heads)
         assert bool(obstacles(system, tree)) != is_projective(heads)
+
+
+def actions_of(system, heads):
+    tree = DependencyTree(("w",) * len(heads), tuple(heads), ("",) * len(heads))
+    return [transition.action for transition, _ in oracle(system, tree)]
+
+
+@pytest.mark.parametrize("n", [1, 2, 3, 4, 5])
+def test_swap_builds_every_tree_and_swaps_only_where_arcs_cross(n):
+    for heads in all_trees(n, single_root=False, projective=False):
+        state, actions = transitions.start(n), actions_of("swap", heads)
+        for action in actions:
+            state = transitions.successors("swap", state)[action]
+        assert state == ((0,), (), {(head, word) for word, head in enumerate(heads, 1)})
+        assert ("SWAP" not in actions) == is_projective(heads)
+        assert (actions == actions_of("arc-standard", heads)) == is_projective(heads)
+        order = projective_order(heads)
+        assert is_projective([order.index(heads[word - 1]) for word in order[1:]])
+
+
+def test_the_lazy_oracle_swaps_whole_phrases():
+    heads = [2, 3, 0, 3, 2, 7, 5, 4, 3]  # A hearing is scheduled on the issue today .
+    assert projective_order(heads) == [0, 1, 2, 5, 6, 7, 3, 4, 8, 9]
+    assert components(heads) == [0, 2, 2, 3, 4, 5, 5, 5, 8, 9]
+    assert actions_of("swap", heads).count("SWAP") == 2  # word by word it would take 6
 
 
 def test_crossing_arcs_are_named_and_repeated_words_told_apart():

@@ -22,17 +22,17 @@ def test_transitions_agree_with_exhaustive_search(system, n):
     for heads in dependencies.all_trees(n, single_root=False, projective=True):
         gold = frozenset((head, word) for word, head in enumerate(heads, 1))
         drive = drive_transitions(system, tree_of(heads)).drive
-        pending = [(transitions.START, 0, 0)]
+        pending = [(transitions.start(n), 0, 0)]
         while pending:
             state, number, depth = pending.pop()
-            position, legal = drive.positions[number], transitions.successors(system, state, n)
+            position, legal = drive.positions[number], transitions.successors(system, state)
             assert (not position.choices) == (state[2] == gold)
             if not position.choices:
                 continue
             assert {choice.label for choice in position.choices} == set(legal)
             assert set(position.illegal) == set(drive.moves) - set(legal)
             for label, step, target in position.choices:
-                ahead = transitions.outcomes(system, legal[label], n)
+                ahead = transitions.outcomes(system, legal[label])
                 assert (target is not None) == (gold in ahead), (heads, state, label)
                 assert f"moves/{depth}" in step.changes
                 if target is not None:

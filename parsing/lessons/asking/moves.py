@@ -6,7 +6,8 @@ from parsing.constituency.shift_reduce import Machine, Move, Stack
 from parsing.dependency.transitions import ACTIONS, Action, Configuration, System
 from parsing.grammar.rules import Rule, Word
 from parsing.lessons.asking.forms import pick
-from parsing.lessons.driving.reasons import move_hints, move_label, why_illegal, why_lost
+from parsing.lessons.driving.reach import Goal, TooFarError
+from parsing.lessons.driving.reasons import loss, move_hints, move_label, why_illegal
 from parsing.lessons.trace import Option, Question
 from parsing.lessons.wording import show_end
 from parsing.trees.dependency import DependencyTree
@@ -19,16 +20,24 @@ _POLICY = {
 
 
 def next_transition(
-    system: System, tree: DependencyTree, now: Configuration, chosen: Action
+    system: System,
+    tree: DependencyTree,
+    now: Configuration,
+    chosen: Action,
+    goal: Goal | None = None,
 ) -> Question:
     options = []
     for action in ACTIONS[system]:
         if action == chosen:
             options.append(Option(action, True))
-        elif why := why_illegal(system, tree, now, action) or why_lost(system, tree, now, action):
-            options.append(Option(action, False, why))
-        else:
-            options.append(Option(action, True, f"That works too. The oracle takes {chosen}."))
+            continue
+        try:
+            why = why_illegal(system, tree, now, action) or loss(system, tree, now, action, goal)[1]
+        except TooFarError:  # a move that cannot be graded is not offered
+            continue
+        options.append(
+            Option(action, not why, why or f"That works too. The oracle takes {chosen}.")
+        )
     return pick(
         ["Which move comes next, on the way to the faint tree?"],
         options,

@@ -1,10 +1,20 @@
 """Why a move is illegal, or loses the goal, and hints at a good one."""
 
 from parsing.constituency.shift_reduce import Move
-from parsing.dependency.transitions import Action, Configuration, System, arc_of, lost_arcs
+from parsing.dependency.transitions import (
+    Action,
+    Configuration,
+    System,
+    Transition,
+    apply,
+    arc_of,
+    in_focus,
+    lost_arcs,
+)
 from parsing.findings import listed, quote
 from parsing.grammar.rules import Word
-from parsing.trees.dependency import ROOT, DependencyTree, show_arc, word_names
+from parsing.lessons.driving.reach import Goal, out_of_reach
+from parsing.trees.dependency import ROOT, Arc, DependencyTree, show_arc, word_names
 
 
 def move_label(move: Move) -> str:
@@ -24,6 +34,13 @@ def why_illegal(system: System, tree: DependencyTree, now: Configuration, action
         return f"{action} needs two words on the stack, and only ROOT is there."
     if action == "LEFT-ARC" and (top if eager else now.stack[-2]) == 0:
         return "LEFT-ARC would give ROOT a head."
+    if action == "SWAP" and now.stack[-2] == 0:
+        return "SWAP would put ROOT into the buffer."
+    if action == "SWAP" and now.stack[-2] > top:
+        return (
+            f"SWAP needs its words in the order of the sentence, and {said(tree, top)} and "
+            f"{said(tree, now.stack[-2])} have been swapped already."
+        )
     if eager and action == "LEFT-ARC" and top in now.attached:
         return f"LEFT-ARC would give {said(tree, top)} a second head."
     if action == "REDUCE" and top not in now.attached:
@@ -31,10 +48,46 @@ def why_illegal(system: System, tree: DependencyTree, now: Configuration, action
     return ""
 
 
-def why_lost(system: System, tree: DependencyTree, now: Configuration, action: Action) -> str:
-    """Empty for a legal move after which the tree can still be built."""
-    if not (lost := lost_arcs(system, tree, now, action)):
-        return ""
+def loss(
+    system: System, tree: DependencyTree, now: Configuration, action: Action, goal: Goal | None
+) -> tuple[list[Arc], str]:
+    """The arcs that a legal move puts out of reach, and why. Only swap needs a `goal`."""
+    if lost := lost_arcs(system, tree, now, action):
+        cause = _cause(system, tree, now, action, lost)
+    else:
+        after = apply(system, now, Transition(action, arc_of(system, now, action)))
+        if not (goal and (lost := out_of_reach(goal, after))):
+            return [], ""
+        cause = _tangle(goal, after, lost)
+    names = word_names(tree.words)
+    return lost, f"{action} loses {listed([show_arc(names, arc) for arc in lost], 3)}: {cause}."
+
+
+def _tangle(goal: Goal, now: Configuration, lost: list[Arc]) -> str:
+    head, dependent = (said(goal.tree, word) for word in lost[0])
+    words = (*now.stack, *now.buffer)
+    first, last = sorted(map(words.index, lost[0]))
+    staying = set()  # the words that can never leave the stack
+    for _, word in lost:
+        while word:
+            staying.add(word)
+            word = goal.tree.heads[word - 1]
+    # SWAP moves no word past one that it has passed already.
+    if wedged := [w for w in words[first:last] if w in staying and words[first] > w > words[last]]:
+        return (
+            f"{said(goal.tree, wedged[0])} is caught between {head} and {dependent}, "
+            "and SWAP cannot turn a pair back"
+        )
+    limited = " with the SWAPs allowed here," * (goal.spare is not None)
+    return (
+        f"from here,{limited} {head} and {dependent} cannot meet on top of the stack "
+        "without costing another arc"
+    )
+
+
+def _cause(
+    system: System, tree: DependencyTree, now: Configuration, action: Action, lost: list[Arc]
+) -> str:
     arc = arc_of(system, now, action)
     if arc and tree.heads[arc[1] - 1] != arc[0]:
         cause = f"{said(tree, arc[1])} gets the wrong head"
@@ -48,17 +101,18 @@ def why_lost(system: System, tree: DependencyTree, now: Configuration, action: A
         )
     else:
         cause = f"{said(tree, arc[1] if arc else now.stack[-1])} leaves the stack too early"
-    names = word_names(tree.words)
-    return f"{action} loses {listed([show_arc(names, arc) for arc in lost], 3)}: {cause}."
+    return cause
 
 
 def move_hints(system: System, tree: DependencyTree, now: Configuration) -> list[str]:
-    pair = now.stack[-2:] if system == "arc-standard" else (now.stack[-1], *now.buffer[:1])
+    pair = in_focus(system, now)
     if len(pair) < 2:
         return ["An arc needs two words."]
     then = (
         "If so, does its dependent have all its own dependents yet?"
-        if system == "arc-standard"
+        if system != "arc-eager"
         else f"If not, is {said(tree, pair[1])} linked to a word further down the stack?"
     )
-    return [f"Does a faint arc link {said(tree, pair[0])} and {said(tree, pair[1])}?", then]
+    both = f"{said(tree, pair[0])} and {said(tree, pair[1])}"
+    order = [f"If no arc can be added, are {both} in projective order?"] * (system == "swap")
+    return [f"Does a faint arc link {both}?", then, *order]

@@ -1,0 +1,56 @@
+import pytest
+
+from parsing.lessons.lifting import narrate_lifting
+from parsing.samples import samples
+from parsing.trees.columns import read_dependency_trees
+from parsing.trees.dependency import DependencyTree
+from tests.lessons.replay import check, final, questions, right_answers, said, states
+from tests.oracles.dependencies import all_trees, is_projective
+
+
+def test_the_sample_goes_up_and_comes_back():
+    (tree,) = read_dependency_trees(samples("tree")["crossing"].text)
+    trace = check(narrate_lifting(tree, asking=True))
+    lines = ["start", "pick", "lift", "parse", "read", "search", "lower", "end"]
+    assert [step.line for step in trace.steps] == lines
+    assert said(trace.steps[2]) == (
+        "The head of “owl” is “came”, so the arc becomes came → hooted. "
+        "Its label “relcl↑nsubj” records that “owl” has the label “nsubj”."
+    )
+    assert [right_answers(q) for q in questions(trace)] == [{"owl → hooted"}, {"came"}, {"owl"}]
+    assert trace.summary == "1 lift, and the tree comes back"
+
+
+@pytest.mark.parametrize("labels", ["pqrs", "xxyy", ("",) * 4, ("↑", "a↑b", "\\", "↑")])
+def test_the_verdict_agrees_with_the_picture(labels):
+    for heads in all_trees(4, single_root=False, projective=False):
+        tree = DependencyTree(tuple("abcd"), tuple(heads), tuple(labels))
+        trace = check(narrate_lifting(tree, asking=True))
+        for step, state in states(trace):
+            arcs = [k[6:].split("-") for k, v in state.items() if "arcs/a" in k and not v.look]
+            drawn = [int(head) for head, _ in sorted(arcs, key=lambda arc: arc[1])]
+            assert len(drawn) == 4
+            assert step.line != "parse" or is_projective(drawn)
+        last = said(trace.steps[-1])
+        assert ("nothing to lift" in last) == is_projective(heads)
+        assert ("did not give" in last) == (drawn != heads) == (trace.result != tree)
+
+
+@pytest.mark.parametrize(
+    ("labels", "why"),
+    [
+        (("obl", "obl", "root", "relcl"), "both have the label “obl”"),
+        (("",) * 4, "have no labels to differ by"),
+    ],
+)
+def test_an_arc_that_goes_wrong_is_explained(labels, why):
+    trace = check(narrate_lifting(DependencyTree(tuple("abcd"), (3, 3, 0, 2), labels)))
+    assert said(trace.steps[-2]) == (
+        f"a → d should be b → d. “a” and “b” {why}, and the search met “a” first."
+    )
+    assert final(trace, "arcs")["a2-4"].look == "faint"
+
+
+def test_a_projective_tree_points_to_the_sample():
+    (step,) = narrate_lifting(DependencyTree(("a",), (0,), ("",))).steps
+    assert f"“{samples('tree')['crossing'].title}”" in said(step)
