@@ -37,7 +37,7 @@ def _mix(first: int, second: int) -> int:
 @kernel
 def _features(spelt: Longs, tags: Longs, at: int, second: bool, out: Longs) -> int:
     """`tags` has two places of padding at each end."""
-    n, clues = spelt.shape
+    n, clues = len(spelt), len(spelt[0])
     word, shape, ending = spelt[at, 0], spelt[at, 1], spelt[at, 2]
     for clue in range(clues):
         out[clue] = spelt[at, clue]

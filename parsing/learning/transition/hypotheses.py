@@ -1,0 +1,119 @@
+"""Read what the search kernel wrote."""
+
+from dataclasses import dataclass, field, replace
+from typing import NamedTuple
+
+from parsing.jit import Longs
+from parsing.learning.transition.search import (
+    BELOW,
+    BEST,
+    ILLEGAL,
+    LABEL,
+    LEFT_ARC,
+    MOVE,
+    PARENT,
+    RIGHT_ARC,
+    SCORES,
+    START,
+    SWAPPED,
+    TOTAL,
+    UNREAD,
+    WAIT,
+    WORD,
+)
+from parsing.trees.dependency import Arc, DependencyTree
+
+ACTIONS = ("SHIFT", "LEFT-ARC", "RIGHT-ARC", "SWAP", "wait")
+
+
+class Move(NamedTuple):
+    action: int
+    label: int  # if it makes an arc
+    score: int
+
+
+@dataclass(frozen=True)
+class Hypothesis:
+    """A sequence of moves, and the configuration in which it ends."""
+
+    states: Longs = field(compare=False, repr=False)
+    row: int
+    length: int  # of the sentence
+
+    @property
+    def total(self) -> int:
+        return self._at(self.row, TOTAL)
+
+    @property
+    def parent(self) -> "Hypothesis":
+        return replace(self, row=self._at(self.row, PARENT))
+
+    @property
+    def move(self) -> Move:
+        """The last one."""
+        action, label = self._at(self.row, MOVE), self._at(self.row, LABEL)
+        return Move(action, label, self.total - self.parent.total)
+
+    @property
+    def finished(self) -> bool:
+        return self._at(self.row, WORD) == 0 and self._at(self.row, UNREAD) > self.length
+
+    def options(self) -> list[Move]:
+        """The legal moves from here, best first, each arc with its best label."""
+        if self.finished:
+            return []
+        moves = (
+            Move(action, self._at(self.row, BEST + action), self._at(self.row, SCORES + action))
+            for action in range(WAIT)
+        )
+        return sorted((move for move in moves if move.score != ILLEGAL), key=lambda m: -m.score)
+
+    def history(self) -> list["Hypothesis"]:
+        """From the start to this one."""
+        found = [self]
+        while found[-1].row != START:
+            found.append(found[-1].parent)
+        return found[::-1]
+
+    def stack(self) -> list[int]:
+        words, row = [], self.row
+        while row:
+            words.append(self._at(row, WORD))
+            row = self._at(row, BELOW)
+        return words[::-1]
+
+    def buffer(self) -> list[int]:
+        words, swap = [], self._at(self.row, SWAPPED)
+        while swap:
+            before = self._at(swap, PARENT)
+            words.append(self._at(self._at(before, BELOW), WORD))
+            swap = self._at(before, SWAPPED)
+        return [*words, *range(self._at(self.row, UNREAD), self.length + 1)]
+
+    def arc(self) -> Arc | None:
+        """The one that the last move made."""
+        action, before = self._at(self.row, MOVE), self._at(self.row, PARENT)
+        if action not in (LEFT_ARC, RIGHT_ARC):
+            return None
+        dependent = self._at(before, BELOW) if action == LEFT_ARC else before
+        return self._at(self.row, WORD), self._at(dependent, WORD)
+
+    def arcs(self) -> dict[int, tuple[int, int]]:
+        """The head and the label of each word that has them."""
+        made = ((own.arc(), self._at(own.row, LABEL)) for own in self.history())
+        return {arc[1]: (arc[0], label) for arc, label in made if arc}
+
+    def _at(self, row: int, column: int) -> int:
+        return int(self.states[row, column])
+
+
+@dataclass(frozen=True, eq=False)
+class Search:
+    states: Longs
+    rows: Longs
+    tree: DependencyTree
+
+    def beams(self) -> list[list[Hypothesis]]:
+        """The hypotheses after 0, 1, 2… moves, best first. The first of the last is the winner."""
+        n = len(self.tree.words)
+        return [[Hypothesis(self.states, r, n) for r in own if r] for own in self.rows.tolist()]
