@@ -234,7 +234,7 @@ def _questions(
         size_of_terms=0,
     )
     extensions = [
-        (f"{ACTIONS[m.action]} from hypothesis {beam.index(own) + 1}", own.total + m.score)
+        (f"{ACTIONS[m.action]} in row {beam.index(own) + 1}", own.total + m.score)
         for own in _visible(beam, now)
         for m in own.options()
     ]
