@@ -1,9 +1,10 @@
-"""Transition-based dependency parsing: arc-standard and arc-eager."""
+"""Transition-based dependency parsing: with an oracle, or with a trained model."""
 
 from parsing.ui.frame import frame
 from parsing.ui.tree_input import tree_input
 
 with frame("transitions") as bench:
     tree_input(bench)
-    bench.choice("System", "system")
+    if not bench.source.is_model:
+        bench.choice("System", "system")
     bench.play()

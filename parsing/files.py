@@ -5,6 +5,7 @@ import os
 import re
 import sys
 import unicodedata
+from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
@@ -43,6 +44,16 @@ def read_file(name: str, limit: limits.Limit = limits.FILE) -> bytes:
             return file.read(limit.most + 1)
     except OSError as error:
         raise InputError(f"The file cannot be opened: {error.strerror or error}.") from None
+
+
+def check_writable(name: str, inputs: Sequence[str]) -> None:
+    """Refuse before long work what would fail after it, or would destroy one of its inputs."""
+    path = Path(name).resolve()
+    if path.is_dir() or not path.parent.is_dir():
+        cause = "it is a folder" if path.is_dir() else "its folder does not exist"
+        raise InputError(f"{name} cannot be written: {cause}.")
+    if any(path == Path(other).resolve() for other in inputs):
+        raise InputError(f"{name} is also an input, and would be overwritten.")
 
 
 def write_file(name: str | os.PathLike[str], data: bytes) -> None:

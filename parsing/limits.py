@@ -26,9 +26,11 @@ class Limit:
 
 FILE = Limit(10_000_000, "bytes")
 TREEBANK_FILE = Limit(50_000_000, "bytes")
+MODEL_FILE = Limit(2_000_000_000, "bytes")
 RULES = Limit(100_000, "rules")
 GRAMMAR_SIZE = Limit(1_000_000, "symbols on the right of its rules")
 WORDS = Limit(500, "words")
+TRAINING_WORDS = Limit(2_000, "words for training", "Is an empty line missing in it?")
 PAGE_WORDS = Limit(40, "words for a page", f"The command line takes {WORDS.most}.")
 PAGE_SUITE = Limit(500, "sentences for a page", "The command line takes any number.")
 BEST = Limit(10_000, "trees")
@@ -41,9 +43,10 @@ COUNT = Limit(4_000, "digits")
 CYCLE = Limit(500, "symbols that can all be rewritten as one another")
 LINK = Limit(8_000, "characters", "Save the view to a file instead.")
 LINK_INFLATED = Limit(200_000, "bytes when unpacked", "Save the view to a file instead.")
-SAVED_FILE = Limit(25_000_000, "bytes")
+SAVED_FILE = Limit(60_000_000, "bytes")
 POSITIONS = Limit(5_000, "positions to drive through", "Try a shorter sentence.")
 PAGE_SECONDS = 30
+TRAINING_SECONDS = 600
 CACHE = Limit(3_000_000_000, "bytes", on_page=300_000_000)
 
 # Past these the work is cut short, and says so, instead of being refused.
@@ -60,3 +63,5 @@ AMBIGUITY_SENTENCES = 2_000
 GENERATED = 200
 QUESTIONS = 600
 OWN_TEXTS = 20
+SWAP_SEARCH = 3_000
+FREE_SWAP_WORDS = 6  # with seven, even a chain has too many positions

@@ -27,13 +27,14 @@ _Item = TypeVar("_Item")
 class _Job:
     def __init__(self, seconds: float, checkpoint: Callable[[], object]) -> None:
         self.seconds, self.checkpoint = seconds, checkpoint
+        self.report: Callable[[str, float], None] | None = None
         self.started, self.next_look = time.thread_time(), 0.0
 
     def look_round(self) -> None:
         used = time.thread_time() - self.started
         if used > self.seconds:
             raise InputError(
-                f"This is past the limit of {self.seconds:g} seconds of work for a page. "
+                f"This is past the limit of {self.seconds:.0f} seconds of work for a page. "
                 "Try a shorter sentence or a smaller grammar, or use the command line.",
                 kind="limit",
             )
@@ -115,5 +116,28 @@ Progress = Callable[[range, str], Iterable[int]]
 """Wraps a long loop, given what the loop is for: a place for a progress bar."""
 
 
-def quietly(turns: range, _purpose: str) -> Iterable[int]:
-    return paced(turns)
+def quietly(turns: range, purpose: str) -> Iterable[int]:
+    """No bar, unless a page has asked to be told. It is then told of the outermost loop."""
+    if not (own := _current.job) or not (report := own.report):
+        yield from paced(turns)
+        return
+    own.report = None
+    try:
+        for done, turn in enumerate(paced(turns)):
+            report(purpose, done / len(turns))
+            yield turn
+    finally:
+        own.report = report
+
+
+@contextmanager
+def reported(report: Callable[[str, float], None], seconds: float) -> Iterator[None]:
+    """Work that the visitor expects to wait for. Its time is apart from that of the rest."""
+    own = _current.job
+    assert own, "only a page has somebody to report to"
+    before, started = (own.report, own.seconds), time.thread_time()
+    own.report, own.seconds = report, max(own.seconds, seconds)
+    try:
+        yield
+    finally:
+        own.report, own.seconds = before[0], before[1] + time.thread_time() - started

@@ -3,6 +3,9 @@ from pathlib import Path
 
 import pytest
 
+from parsing.home import HOME
+from parsing.trees.treebank import read_treebank
+
 
 @pytest.fixture(scope="session")
 def corpora():
@@ -10,3 +13,10 @@ def corpora():
     if not folder or not Path(folder).is_dir():
         pytest.skip("PARSEWALK_CORPORA does not name a folder of corpora; see docs/architecture.md")
     return Path(folder).resolve()
+
+
+@pytest.fixture(scope="session")
+def banks():
+    """The sample treebanks, by the names of their files."""
+    paths = (HOME / "sample_grammars/treebanks").iterdir()
+    return {path.name: read_treebank(path.read_text("utf-8")) for path in paths}

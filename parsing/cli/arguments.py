@@ -3,6 +3,9 @@
 from argparse import ArgumentTypeError
 from collections.abc import Callable
 
+from parsing.findings import InputError
+from parsing.numerals import read_number
+
 
 def between(least: int, most: int) -> Callable[[str], int]:
     def whole_number(text: str) -> int:
@@ -24,3 +27,12 @@ def code_page(name: str) -> str:
 def typed(argument: str) -> str:
     """Under an ASCII locale, Python leaves the bytes of an accented argument undecoded."""
     return argument.encode("utf-8", "surrogateescape").decode("utf-8", "replace")
+
+
+def not_negative(text: str) -> float:
+    try:
+        if 0 <= (number := read_number(text)) <= 1e6:
+            return number
+    except InputError:
+        pass
+    raise ArgumentTypeError(f"give a number from 0 to a million, not {text!r}")

@@ -2,7 +2,8 @@
 
 import sys
 from argparse import ArgumentParser, Namespace
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from typing import TypeVar
 
 from parsing import limits
@@ -12,6 +13,7 @@ from parsing.files import decode, read_file
 from parsing.findings import InputError
 from parsing.grammar.notation import read_grammar
 from parsing.grammar.rules import Grammar
+from parsing.trees.treebank import Treebank, read_treebank
 
 _Read = TypeVar("_Read")
 
@@ -32,8 +34,7 @@ def load(
     arguments: Namespace, name: str, read: Callable[[str], _Read], limit: limits.Limit = limits.FILE
 ) -> _Read:
     """Read a file, with its name on any complaint about it."""
-    where = "standard input" if name == "-" else name
-    try:
+    with named(name) as where:
         hint = getattr(arguments, "sentence", None) or ""
         text, guess = decode(
             read_file(name, limit), limit, code_page=arguments.code_page, hint=hint
@@ -41,9 +42,20 @@ def load(
         if guess:
             print(f"parsewalk: {where}: {guess} Or use --encoding.", file=sys.stderr)
         return read(text)
+
+
+@contextmanager
+def named(name: str) -> Iterator[str]:
+    where = "standard input" if name == "-" else name
+    try:
+        yield where
     except InputError as error:
         error.add_note(where)
         raise
+
+
+def load_treebank(arguments: Namespace, name: str) -> Treebank:
+    return load(arguments, name, read_treebank, limits.TREEBANK_FILE)
 
 
 def load_grammar(arguments: Namespace, *, parsable: bool = True) -> Grammar:

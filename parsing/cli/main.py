@@ -21,6 +21,10 @@ _COMMANDS = {
     "check": "check",
     "decode": "decode",
     "oracle": "oracle",
+    "stats": "stats",
+    "train": "train",
+    "predict": "predict",
+    "evaluate": "evaluate",
     "export": "export",
     "samples": "samples",
 }

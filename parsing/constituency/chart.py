@@ -55,7 +55,7 @@ class Chart:
     def log_total(self) -> float:
         if self.root is None:
             return -np.inf
-        return totals.log_total(self.tables, self.cells, self.root.number, self.progress)
+        return float(totals.inside_totals(self.tables, self.cells, self.progress)[self.root.number])
 
     def ways(self, entry: Entry) -> list[Candidate]:
         return self.candidates(entry.i, entry.j, [self.symbol(entry)])[0]

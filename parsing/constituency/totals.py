@@ -18,20 +18,20 @@ _PRIME_BITS = 30
 _RESIDUES_AN_ENTRY = 4  # so many for each entry of the largest chart are held at once
 
 
-def log_total(
-    tables: Tables, cells: Cells, root: int, progress: Progress, *, weighted: bool = True
-) -> float:
-    """The logarithm of the summed weight of an entry's trees; infinite if the sum diverges."""
-    pairs, lifts, loops, empty = _summing_tables(tables, weighted)
+def inside_totals(
+    tables: Tables, cells: Cells, progress: Progress, *, weighted: bool = True
+) -> Floats:
+    """The logarithm of the summed weight of each entry's trees; infinite if the sum diverges."""
+    pairs, lifts, loops, empty = summing_tables(tables, weighted)
     total = np.empty(cells.end.max())
     total[: len(empty)] = [empty[symbol] for symbol in tables.empty]
     for width in progress(range(1, len(cells.begin)), "total"):
         fill_total(pairs, lifts, loops, width, cells, total)
-    return float(total[root])
+    return total
 
 
 @remembered
-def _summing_tables(tables: Tables, weighted: bool) -> tuple[Pairs, Lifts, Loops, dict[int, float]]:
+def summing_tables(tables: Tables, weighted: bool) -> tuple[Pairs, Lifts, Loops, dict[int, float]]:
     """The tables with every maximum that was worked into them replaced by a sum."""
     rules = tables.binary.rules
     weights = np.array([rule.weight if weighted else 0.0 for rule in rules])
@@ -74,7 +74,7 @@ def count_trees(tables: Tables, cells: Cells, root: int, progress: Progress) -> 
     A sum in floating point tells whether the number is finite and how many bits it has. It is
     then counted modulo enough primes to hold it, and rebuilt by the Chinese remainder theorem.
     """
-    estimate = log_total(tables, cells, root, progress, weighted=False)
+    estimate = float(inside_totals(tables, cells, progress, weighted=False)[root])
     if estimate == math.inf:
         return math.inf
     limits.COUNT.check(math.ceil(estimate / math.log(10)), "The number of parses")

@@ -18,3 +18,27 @@ def show_crossings(words: Sequence[str], heads: Sequence[int]) -> str:
     pairs = crossings(heads)
     names = word_names(words) if pairs else []
     return listed([f"{show_arc(names, a)} crosses {show_arc(names, b)}" for a, b in pairs], 4)
+
+
+def gaps(heads: Sequence[int]) -> dict[Arc, int]:
+    """Each non-projective arc, with a word under it that its head does not dominate."""
+    below: list[list[int]] = [[] for _ in range(len(heads) + 1)]
+    for head, word in arcs_of(heads):
+        below[head].append(word)
+    # In a walk of the tree, a head's descendants are those that follow it up to its `last`.
+    order, pending = [], [0]
+    while pending:
+        order.append(word := pending.pop())
+        pending += below[word]
+    rank = [0] * len(order)
+    for place, word in enumerate(order):
+        rank[word] = place
+    last = rank.copy()
+    for word in reversed(order[1:]):
+        last[heads[word - 1]] = max(last[heads[word - 1]], last[word])
+    found = {}
+    for head, word in arcs_of(heads):
+        between = range(min(head, word) + 1, max(head, word))
+        if stray := next((w for w in between if not rank[head] <= rank[w] <= last[head]), None):
+            found[head, word] = stray
+    return found

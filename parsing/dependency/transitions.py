@@ -12,7 +12,6 @@ from parsing.trees.dependency import Arc, DependencyTree, arcs_of
 
 System = Literal["arc-standard", "arc-eager", "swap"]
 Action = Literal["SHIFT", "LEFT-ARC", "RIGHT-ARC", "REDUCE", "SWAP"]
-SYSTEMS: tuple[System, ...] = ("arc-standard", "arc-eager")  # those that cannot cross arcs
 ACTIONS: dict[System, tuple[Action, ...]] = {
     "arc-standard": ("SHIFT", "LEFT-ARC", "RIGHT-ARC"),
     "arc-eager": ("SHIFT", "LEFT-ARC", "RIGHT-ARC", "REDUCE"),

@@ -28,10 +28,16 @@ def word_centres(names: Sequence[str], least: float) -> tuple[list[float], float
     ] + MARGIN
 
 
-def draw_arcs(names: Sequence[str], labels: Mapping[Arc, str], least: float = 80) -> Drawing:
-    """Figure `w2` is word 2, and `a2` the arc into it. The words are at the bottom edge."""
-    short = [label for (head, dependent), label in labels.items() if abs(head - dependent) == 1]
-    least = max([least, *(text_width(label, SMALL_FONT_SIZE) + 40 for label in short)])
+def draw_arcs(
+    names: Sequence[str],
+    labels: Mapping[Arc, str],
+    least: float = 80,
+    tags: Sequence[str] = (),
+    figure: str = "a{word}",
+) -> Drawing:
+    """Figure `w2` is word 2, and `a2` the arc into it. The words' tags, if any, are under them."""
+    for (head, dependent), label in labels.items():
+        least = max(least, (text_width(label, SMALL_FONT_SIZE) + 40) // abs(head - dependent))
     xs, width = word_centres(names, least)
 
     levels: dict[Arc, int] = {}
@@ -46,14 +52,15 @@ def draw_arcs(names: Sequence[str], labels: Mapping[Arc, str], least: float = 80
         f"w{position}": (Label("word" if position else "name", name, x, floor + 18),)
         for position, (name, x) in enumerate(zip(names, xs, strict=True))
     }
+    figures |= {f"t{n}": (Label("note", tag, xs[n], floor + 44),) for n, tag in enumerate(tags, 1)}
     for (head, dependent), level in levels.items():
         way = 1 if dependent > head else -1
         start, end, top = xs[head] + way * _BESIDE, xs[dependent], floor - _LEVEL * level
         rise = f"V{top + _CORNER}Q{points((start, top), (start + way * _CORNER, top))}"
         fall = f"H{end - way * _CORNER}Q{points((end, top), (end, top + _CORNER))}V{floor - 10}"
-        figures[f"a{dependent}"] = (
+        figures[figure.format(head=head, word=dependent)] = (
             Path("line", f"M{points((start, floor))}{rise}{fall}"),
             arrowhead((end, top), (end, floor)),
             Label("note", labels[head, dependent], (start + end) / 2, top - 13),
         )
-    return Drawing(width, floor + 32 + MARGIN, figures)
+    return Drawing(width, floor + 32 + 26 * bool(tags) + MARGIN, figures)

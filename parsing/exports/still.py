@@ -19,6 +19,7 @@ _ROLES: dict[Role, tuple[str, str]] = {
     "best": ("#00704f", "#d2f3e5"),
     "rejected": ("#b83c00", "#ffe8dd"),
 }
+_HEAT = {"heat1": "#e9eef2", "heat2": "#ced9e3", "heat3": "#b3c4d3", "heat4": "#94abc1"}
 
 
 class Style(NamedTuple):
@@ -81,8 +82,9 @@ def _cell(name: str, cell: Cell, contents: Contents) -> Iterator[tuple[Figure, S
     role, middle = contents.marks.get(name), x + width / 2
     if lines or role:
         corners = (x, y), (x + width, y), (x + width, y + height), (x, y + height)
+        look = contents.items[name].look if name in contents.items else ""
         box = Path("area", f"M{points(*corners)}Z")
-        yield (box,), _style("", role) if role else Style(RULE, stroke=1)
+        yield (box,), _style("", role) if role else Style(RULE, _HEAT.get(look, PAPER), 1)
     if not lines:
         yield _fitted(caption, middle, y + height / 2, width, Style(bold=True))
         return

@@ -1,7 +1,6 @@
 """The lesson on pseudo-projective parsing: lift the crossing arcs, and lower them again."""
 
 from collections.abc import Sequence
-from itertools import combinations
 
 from parsing.dependency.lifting import (
     Lift,
@@ -14,17 +13,8 @@ from parsing.dependency.lifting import (
     lowerings,
 )
 from parsing.dependency.projectivity import crossings
-from parsing.drawing.arcs import word_centres
-from parsing.drawing.shapes import (
-    MARGIN,
-    SMALL_FONT_SIZE,
-    Drawing,
-    Figure,
-    Label,
-    Path,
-    arrowhead,
-    text_width,
-)
+from parsing.drawing.arcs import draw_arcs
+from parsing.drawing.shapes import Drawing
 from parsing.findings import counted, listed, quote
 from parsing.lessons.asking.lifting import show_label, where_lowered, which_arc, which_head
 from parsing.lessons.driving.reasons import said
@@ -50,7 +40,6 @@ _LEGEND: dict[Role, str] = {
     "best": "restored",
     "rejected": "crossing or wrong",
 }
-_LEVEL, _CORNER, _BESIDE = 44, 16, 12
 
 
 def narrate_lifting(tree: DependencyTree, *, asking: bool = False) -> Trace:
@@ -232,28 +221,4 @@ def _draw(trees: Sequence[DependencyTree]) -> Drawing:
     for tree in trees:
         for arc, label in zip(arcs_of(tree.heads), tree.labels, strict=True):
             labels[arc] = max(labels.get(arc, ""), label, key=len)
-    room = (
-        (text_width(label, SMALL_FONT_SIZE) + 40) / abs(a - b) for (a, b), label in labels.items()
-    )
-    names = word_names(trees[0].words)
-    xs, width = word_centres(names, max(80, *room))
-    levels = dict.fromkeys(sorted(labels, key=lambda arc: abs(arc[0] - arc[1])), 1)
-    for low, high in combinations(levels, 2):
-        if min(low) < max(high) and min(high) < max(low):
-            levels[high] = max(levels[high], levels[low] + 1)
-    floor = MARGIN + 20 + _LEVEL * max(levels.values())
-    figures: dict[str, Figure] = {
-        f"w{n}": (Label("word" if n else "name", name, xs[n], floor + 18),)
-        for n, name in enumerate(names)
-    }
-    for (head, word), level in levels.items():
-        way = 1 if word > head else -1
-        start, end, top = xs[head] + way * _BESIDE, xs[word], floor - _LEVEL * level
-        rise = f"M{start},{floor}V{top + _CORNER}Q{start},{top} {start + way * _CORNER},{top}"
-        fall = f"H{end - way * _CORNER}Q{end},{top} {end},{top + _CORNER}V{floor - 10}"
-        figures[f"a{head}-{word}"] = (
-            Path("line", rise + fall),
-            arrowhead((end, top), (end, floor)),
-            Label("note", labels[head, word], (start + end) / 2, top - 13),
-        )
-    return Drawing(width, floor + 32 + MARGIN, figures)
+    return draw_arcs(word_names(trees[0].words), labels, figure="a{head}-{word}")

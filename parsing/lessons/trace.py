@@ -21,8 +21,8 @@ from parsing.trees.phrase import Tree
 Role = Literal["built", "left", "right", "best", "rejected"]
 """What a colour means, on every page."""
 
-Look = Literal["", "faint", "kept", "dropped"]
-"""How an item looks until it is changed. A role lasts for one step."""
+Look = Literal["", "faint", "kept", "dropped", "heat1", "heat2", "heat3", "heat4"]
+"""How an item looks until it is changed. Heat is for cells. A role lasts for one step."""
 
 Phrase = str | tuple[Role, str]
 """A piece of a sentence, plain or in the colour of what it names."""
@@ -48,6 +48,7 @@ class Node(NamedTuple):
     children: tuple[str, ...] = ()
     key: str = ""  # what to mark for it
     spliced: bool = False  # in a parent's tree, its children take its place
+    rows: tuple[tuple[str, str], ...] = ()  # a table to show in place of a tree
 
 
 class Option(NamedTuple):

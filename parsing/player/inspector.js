@@ -22,6 +22,12 @@ class Inspector {
 
   /** Returns the marks that show the node, its two sources and the rest of its tree. */
   showNode(name) {
+    const [title, said, , , , rows] = this.nodes[name];
+    if (rows.length) {
+      const list = Object.assign(html("div", "list", ...rows.map((parts) => itemElement([parts], "", "item"))), { tabIndex: 0 });
+      this.open(title, [], Object.assign(html("p", "", ...phrases(said)), { role: "status" }), html("div", "log features", list));
+      return {};
+    }
     const marks = new Map();
     let budget = MOST_INSPECTED;
     const grow = (child, role, depth) => {
@@ -42,7 +48,7 @@ class Inspector {
     const holder = html("div", "subtree", tree);
     this.open("Back-pointers", [], holder);
     const viewport = new Viewport(holder, tree.offsetWidth, tree.offsetHeight);
-    const text = Object.assign(html("p", "", ...phrases(this.nodes[name][1])), { role: "status" });
+    const text = Object.assign(html("p", "", ...phrases(said)), { role: "status" });
     this.open("Back-pointers and subtree", [viewport.tools], text, viewport.element);
     return Object.fromEntries([...marks].map(([key, [role]]) => [key, role]));
   }

@@ -133,7 +133,7 @@ class GridView extends PanelView {
   draw(slots) {
     for (const name of new Set([...slots].map((slot) => splitKey(slot)[0]))) {
       const cell = this.cells.get(name);
-      dress(cell.element, "", this.roles.get(name));
+      dress(cell.element, this.items.get(name)?.[1], this.roles.get(name));
       if (cell.lines) this.fill(cell, this.entries(name));
     }
     this.pointers.forEach((pointer, side) => this.point(pointer, side));
@@ -206,9 +206,10 @@ class PictureView extends PanelView {
       this.shown.get(name)?.remove();
       this.shown.delete(name);
       if (!shapes || !(item || role)) continue;
-      const [[label] = [], look] = item ?? [];
+      const [[label] = [], look, node] = item ?? [];
       const element = dress(figureElement(name, shapes), look, role);
       if (label !== undefined) element.lastChild.textContent = isolated(label);
+      if (node) element.dataset.node = node;
       this.shown.set(name, element);
       // What the step is about goes on top.
       role ? this.canvas.append(element) : this.canvas.prepend(element);

@@ -1,50 +1,78 @@
-"""Read a phrase tree written with brackets."""
+"""Read phrase trees written with brackets."""
 
 import re
+import sys
+from collections.abc import Iterator
 
 from parsing import limits
 from parsing.files import clean
 from parsing.findings import InputError, quote
+from parsing.pacing import pace
 from parsing.trees.phrase import Tree
+
+NO_PARSE = Tree("")
+"""What parsers write as `(())` for a sentence that they gave up on."""
+
+_COMMENT = re.compile(r"(?:[#;%]|\*x\*|//).*")
+_BRACKET_WORDS = {"-LRB-": "(", "-RRB-": ")"}
 
 
 def read_tree(text: str) -> Tree:
     """Read `(S (N owls) (V hoot))`, or the same with square brackets."""
-    text = clean(text)
-    opening, closing = "[]" if text.lstrip().startswith("[") else "()"
-    tokens = re.finditer(rf"[\{opening}\{closing}]|[^\s\{opening}\{closing}]+", text)
-    # For each bracket still open: where it is, and its label and children so far.
+    for _, tree in list(_trees(clean(text), single=True)):
+        if tree != NO_PARSE:
+            return tree
+    raise InputError("There is no tree. Write one like this: (S (N owls) (V hoot))")
+
+
+def read_trees(text: str) -> list[tuple[int, Tree]]:
+    """Each tree of a treebank, with the line on which it starts."""
+    return list(_trees(clean(text, limits.TREEBANK_FILE), single=False))
+
+
+def _trees(text: str, *, single: bool) -> Iterator[tuple[int, Tree]]:
+    first = re.search(r"(?m)^\s*([(\[])", text)
+    opening, closing = "[]" if first and first[1] == "[" else "()"
+    token = re.compile(rf"[\{opening}\{closing}]|[^\s\{opening}\{closing}]+")
+    # For each bracket still open: its line, and its label and children so far.
     stack: list[tuple[int, list[Tree | str]]] = []
-    tree = None
-    for count, token in enumerate(tokens):
-        limits.TREE.check(count // 3, "The tree")
-        if tree or not (stack or token[0] == opening):
-            place = "after the end of the tree" if tree else "before the tree's first bracket"
-            raise InputError(f"{quote(token[0])} stands {place}.", _line(text, token.start()))
-        if token[0] == opening:
-            stack.append((token.start(), []))
-        elif token[0] != closing:
-            stack[-1][1].append(token[0])
-        else:
-            at, parts = stack.pop()
-            if parts and isinstance(parts[0], str):
-                node = Tree(parts[0], tuple(part for part in parts[1:] if part != "ε"))
-            elif len(parts) == 1 and isinstance(parts[0], Tree) and not stack:
-                node = parts[0]  # treebanks put an empty pair round each tree
+    start, done, size = "", False, 0
+    for number, line in enumerate(text.split("\n"), 1):
+        pace()
+        if not stack and _COMMENT.match(line.lstrip()):
+            continue
+        for piece in token.findall(line):
+            if not stack and (piece != opening or (single and done)):
+                place = "after the end of a tree" if done else "before the first bracket"
+                raise InputError(f"{quote(piece)} stands {place}.", number)
+            if piece == opening:
+                start, size = (start, size + 1) if stack else (line.strip()[:30], 0)
+                stack.append((number, []))
+                if size > limits.TREE.most:
+                    limits.TREE.check(size, "This tree, which may lack a bracket,", stack[0][0])
+            elif piece != closing:
+                stack[-1][1].append(sys.intern(piece))
             else:
-                raise InputError("A bracket opens without a category.", _line(text, at))
-            if stack:
-                stack[-1][1].append(node)
-            else:
-                tree = node
+                opened, parts = stack.pop()
+                node = _node(parts, opened, on_top=not stack)
+                if stack:
+                    stack[-1][1].append(node)
+                else:
+                    done = True
+                    yield opened, node
     if stack:
-        at = stack[-1][0]
-        message = f"The bracket at {quote(' '.join(text[at : at + 30].split()))} is never closed."
-        raise InputError(message, _line(text, at))
-    if tree is None:
-        raise InputError("There is no tree. Write one like this: (S (N owls) (V hoot))")
-    return tree
+        raise InputError(f"A bracket of the tree at {quote(start)} is never closed.", stack[0][0])
 
 
-def _line(text: str, at: int) -> int:
-    return text.count("\n", 0, at) + 1
+def _node(parts: list[Tree | str], line: int, *, on_top: bool) -> Tree:
+    if not parts:
+        return NO_PARSE
+    if isinstance(parts[0], str):
+        below = (
+            _BRACKET_WORDS.get(p, p) if isinstance(p, str) else p for p in parts[1:] if p != "ε"
+        )
+        return Tree(parts[0], tuple(below))
+    # Treebanks put a pair without a label round each tree.
+    if on_top:
+        return parts[0] if len(parts) == 1 else Tree("ROOT", tuple(parts))
+    raise InputError("A bracket opens without a category. Is one missing in the tree above?", line)

@@ -25,7 +25,7 @@ class DependencyTree:
     tags: tuple[str, ...] = ()
     fine_tags: tuple[str, ...] = ()
     morphology: tuple[str, ...] = ()
-    source: tuple[str, ...] = field(default=(), compare=False, repr=False)  # its lines of CoNLL
+    source: str = field(default="", compare=False, repr=False)  # its lines of CoNLL
 
 
 def unlabelled(words: Sequence[str], heads: Sequence[int] | None) -> DependencyTree | None:

@@ -1,6 +1,6 @@
 """Phrase trees. Nothing here recurses: a long sentence's tree can outgrow Python's stack."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
 
@@ -29,6 +29,34 @@ class Tree:
     def words(self) -> list[str]:
         return [node for node in self.bottom_up() if isinstance(node, str)]
 
+    def rebuilt(
+        self,
+        rebuild: "Rebuild",
+        respell: Callable[[str], str] = str,
+    ) -> list["Tree | str"]:
+        """Children first, a node gives way to what `rebuild` makes of it and its new children."""
+        done: list[list[Tree | str]] = []
+        for node in self.bottom_up():
+            if isinstance(node, str):
+                done.append([respell(node)])
+            else:
+                first = len(done) - len(node.children)
+                done[first:] = [rebuild(node, [new for made in done[first:] for new in made])]
+        return done[0]
+
+    def mapped(
+        self,
+        rebuild: "Rebuild",
+        respell: Callable[[str], str] = str,
+    ) -> "Tree":
+        """The same, where the top stays one tree."""
+        (top,) = self.rebuilt(rebuild, respell)
+        assert isinstance(top, Tree)
+        return top
+
+    def respelt(self, respell: Callable[[str], str]) -> "Tree":
+        return self.mapped(lambda node, children: [Tree(node.label, tuple(children))], respell)
+
     def bottom_up(self) -> Iterator["Tree | str"]:
         """Every word and subtree, each after its children, from left to right."""
         order = []
@@ -38,6 +66,9 @@ class Tree:
             if isinstance(node, Tree):
                 pending += node.children
         return reversed(order)
+
+
+Rebuild = Callable[[Tree, list[Tree | str]], list[Tree | str]]
 
 
 def _escape(text: str) -> str:

@@ -31,7 +31,7 @@ class Offer(NamedTuple):
 def bar(view: View, offer: Offer) -> None:
     request = st.session_state.pop("export_request", None)
     data = offer._asdict() | {
-        "modes": [(mode, fields.CHOICES["mode"][mode]) for mode in view.topic.modes],
+        "modes": [(mode, fields.CHOICES["mode"][mode]) for mode in view.modes],
         "mode": dict(view.values).get("mode"),
         "formats": [(name, FORMATS[name].label, FORMATS[name].group) for name in offer.formats],
         "query": query_of(view),

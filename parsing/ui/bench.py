@@ -1,6 +1,6 @@
 """A page's working area: a toolbar, an editor that folds away, and the stage for the player."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import NoReturn
 
 import streamlit as st
@@ -16,7 +16,7 @@ from parsing.ui.editor import Tone
 from parsing.ui.notices import notice
 from parsing.ui.source import Source
 from parsing.ui.workspace import place_of
-from parsing.views.fields import CHOICES
+from parsing.views.fields import CHOICES, NUMBERS
 from parsing.views.lessons import lesson
 from parsing.views.topics import Topic
 from parsing.views.view import View
@@ -60,6 +60,8 @@ class Bench:
             self.options = st.container(
                 horizontal=True, vertical_alignment="center", width="content", wrap=False
             )
+            if source.is_model:
+                return
             if not folds or st.toggle(f"Edit {source.name}", key=toggle, persist_state="session"):
                 self.open_editor(400 if folds else 470)
         if sample := self.view.sample:
@@ -69,17 +71,52 @@ class Bench:
         self.editor = self._sides.container(key="editor", gap="xsmall", width=width)
         return self.editor
 
-    def choice(self, label: str, field: str) -> str:
-        self.options.segmented_control(
+    def choice(
+        self,
+        label: str,
+        field: str,
+        place: DeltaGenerator | None = None,
+        labels: Mapping[str, str] | None = None,
+    ) -> str:
+        """A field's few values side by side, by default in the toolbar."""
+        (place or self.options).segmented_control(
             label,
             list(CHOICES[field]),
             required=True,
-            format_func=CHOICES[field].__getitem__,
+            format_func=(labels or CHOICES[field]).__getitem__,
             key=field,
             label_visibility="collapsed",
             persist_state="session",
         )
         return str(st.session_state[field])
+
+    def select(self, label: str, field: str, width: int) -> None:
+        st.selectbox(
+            label,
+            CHOICES[field],
+            format_func=CHOICES[field].__getitem__,
+            key=field,
+            label_visibility="collapsed",
+            width=width,
+            persist_state="session",
+        )
+
+    def number(self, label: str, field: str, most: int | None = None) -> int:
+        """With its label before it. A value past `most` starts again from 1."""
+        most = most or NUMBERS[field][1]
+        if st.session_state[field] > most:
+            st.session_state[field] = 1
+        st.html(label, width="content")
+        st.number_input(
+            label,
+            1,
+            most,
+            key=field,
+            label_visibility="collapsed",
+            width=130,
+            persist_state="session",
+        )
+        return int(st.session_state[field])
 
     def play(self, name: str = "") -> bool:
         """Show the page's trace. True if it is only watched, so that the results may be shown.
@@ -90,7 +127,8 @@ class Bench:
         # The container holds the player's place on the page, whether or not there is a note.
         with st.container():
             with st.spinner("Working out the steps"):
-                data, notes, self.offer = narrated(view)
+                data, notes, offer = narrated(view)
+            self.offer = offer._replace(caption=offer.caption or self.offer.caption)
             if notes:
                 notice(" ".join(notes))
         mount("player", data | {"place": place_of(view), "exercise": name})

@@ -59,9 +59,27 @@ def _navigation(topic: Topic | None) -> None:
         key="navigation", horizontal=True, vertical_alignment="center", gap="xxsmall"
     ):
         st.page_link("app.py", label="**Parsewalk**")
-        for group, pages in SYLLABUS.items():
-            st.html(f'<span class="group">{group * (len(pages) > 1)}</span>', width="content")
-            for page in pages:
-                st.page_link(
-                    page.script, label=f"**{page.title}**" if page == topic else page.title
-                )
+        for number, (group, pages) in enumerate(SYLLABUS.items()):
+            # The style sheet folds the other groups into menus.
+            state = "open" if topic in pages or len(pages) == 1 else "folded"
+            with st.container(
+                key=f"{state}-{number}",
+                horizontal=True,
+                vertical_alignment="center",
+                gap="xxsmall",
+                width="content",
+                wrap=False,
+            ):
+                if pages[1:]:
+                    st.html(f'<span class="group" tabindex="-1">{group}</span>', width="content")
+                with st.container(
+                    key=f"pages-{number}",
+                    horizontal=True,
+                    gap="xxsmall",
+                    width="content",
+                    wrap=False,
+                ):
+                    for page in pages:
+                        st.page_link(
+                            page.script, label=f"**{page.title}**" if page == topic else page.title
+                        )

@@ -9,15 +9,25 @@ from parsing.constituency.cky import CkyParses
 from parsing.debugging.diagnosis import diagnose
 from parsing.findings import Finding, InputError
 from parsing.grammar.rules import Grammar
+from parsing.grammar.shapes import UNKNOWN
 from parsing.lessons.wording import describe
+from parsing.ui import session
 from parsing.ui.bench import Bench
 from parsing.ui.editor import Tone
-from parsing.ui.notices import notice
-from parsing.ui.source import Source, Text
+from parsing.ui.learning.bank_input import waiting
+from parsing.ui.notices import notice, refusals
+from parsing.ui.source import Source, Text, adopt
+from parsing.views import banks
 from parsing.views.fields import CHOICES
 from parsing.views.inputs import grammar_of, parses_of
+from parsing.views.topics import PAGES
+from parsing.views.view import view_of
 
 SUITE = Text("suite")
+_LEARNT = (
+    "A treebank's grammar takes any sentence. The sample's is a toy: upload a real treebank on "
+    "the PCFG page."
+)
 
 
 def grammar_input(bench: Bench) -> CkyParses:
@@ -38,12 +48,16 @@ def grammar_bench(
     """The toolbar and the editor. The page stops if the grammar cannot be read."""
     source = Source("grammar")
     source.start(bench.topic.sample)
+    if st.session_state.pop("wants_learnt_grammar", False):
+        _take_learnt_grammar()
     grammar, error = None, None
     try:
         grammar = grammar_of(source.text, st.session_state.weights)
     except InputError as refusal:
         error = refusal
     bench.edit(source, error, folds=folds)
+    if grammar and UNKNOWN in grammar.vocabulary:
+        bench.offer = bench.offer._replace(caption=_LEARNT)
     bench.fields.text_input(
         "Sentence",
         key="sentence",
@@ -108,6 +122,18 @@ def _editor(bench: Bench, grammar: Grammar | None) -> None:
                 on_change=_take_example,
             )
     source.uploader()
+
+
+def _take_learnt_grammar() -> None:
+    """That of the PCFG page, as it is set there; from the sample if that has no phrase trees."""
+    view = session.current(PAGES["pcfg"])
+    with refusals(), waiting():
+        try:
+            bank = banks.corpus_of(view).phrases
+        except InputError:
+            bank = banks.corpus_of(view_of("pcfg", {})).phrases
+        text = banks.grammar_text(banks.pcfg(bank, banks.settings_of(view)))
+        adopt({"grammar": text, "sentence": st.session_state.words})
 
 
 def _take_example() -> None:

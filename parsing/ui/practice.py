@@ -43,16 +43,7 @@ def choose_exercise(bench: Bench) -> str:
             label_visibility="collapsed",
             persist_state="session",
         )
-        st.html("Exercise", width="content")
-        st.number_input(
-            "Exercise number",
-            1,
-            most,
-            key="number",
-            label_visibility="collapsed",
-            width=130,
-            persist_state="session",
-        )
+        bench.number("Exercise", "number")
         st.button("Next exercise", on_click=lambda: state.update(number=state.number % most + 1))
     return f"{state.kind}/{state.level}/{state.number}"
 

@@ -18,14 +18,15 @@ def token() -> str:
 
 def set_defaults() -> None:
     state = st.session_state
-    for name in (*fields.CHOICES, *fields.NUMBERS):
+    for name in (*fields.CHOICES, *fields.NUMBERS, "words", "query"):
         if name not in state:
             state[name] = fields.default(name)
 
 
 def current(topic: Topic) -> View:
     values = {name: st.session_state.get(name, "") for name in topic.stored}
-    if topic.modes and values["mode"] not in topic.modes:
+    values |= {name: "" for name in values if fields.is_idle(name, values)}
+    if topic.modes and values["mode"] not in View(topic.name, tuple(values.items())).modes:
         values["mode"] = topic.modes[0]
     return View(topic.name, tuple(values.items()))
 

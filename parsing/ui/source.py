@@ -1,6 +1,6 @@
 """The texts that users edit, which follow them from page to page."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 
 import streamlit as st
 
@@ -10,8 +10,10 @@ from parsing.findings import Finding, InputError
 from parsing.samples import KINDS, Kind, Sample, samples
 from parsing.ui.editor import Tone, editor
 from parsing.ui.notices import complain, notice
-from parsing.views.fields import TEXTS, Value
+from parsing.views.fields import TEXTS, Value, is_idle
 from parsing.views.links import is_saved_file
+
+_LEARNT = " learnt"  # in the list of samples
 
 
 class Text:
@@ -47,23 +49,30 @@ class Text:
             self.name, self.label, self._revision, self.typed, findings, height=height, live=live
         )
 
-    def uploader(self) -> None:
+    def uploader(self, what: str = "", take: Callable[[str], None] | None = None) -> None:
         key = f"{self.name}_upload"
+        limit = limits.TREEBANK_FILE if what == "treebank" else limits.FILE
 
         def uploaded() -> None:
             try:
                 if file := st.session_state[key]:
-                    text, guess = decode(file.getvalue(), hint=st.session_state.get("sentence", ""))
+                    text, guess = decode(
+                        file.getvalue(), limit, hint=st.session_state.get("sentence", "")
+                    )
                     st.session_state[f"{key}_outcome"] = guess
                     if is_saved_file(text):
                         st.session_state.file_to_open = text
                     else:
-                        self.replace(text)
+                        (take or self.replace)(text)
             except InputError as error:
                 st.session_state[f"{key}_outcome"] = error
 
         st.file_uploader(
-            f"Upload a {self.name}", key=key, on_change=uploaded, label_visibility="collapsed"
+            f"Upload a {what or self.name}",
+            key=key,
+            max_upload_size=limit.most // 10**6,
+            on_change=uploaded,
+            label_visibility="collapsed",
         )
         if isinstance(outcome := st.session_state.pop(f"{key}_outcome", None), InputError):
             complain(outcome)
@@ -145,18 +154,34 @@ class Source(Text):
             state.pop("suite_runs", None)
             state.pop("undo", None)
 
+    @property
+    def is_model(self) -> bool:
+        """Whether a trained model stands in for the table or the tree."""
+        return self.name != "grammar" and st.session_state.origin == "model"
+
     def picker(self) -> None:
+        state, key = st.session_state, f"{self.name}_picker"
         titles = {name: name for name in self.own}
         titles |= {name: sample.title for name, sample in self._samples.items()}
+        titles[_LEARNT] = "Learnt from a treebank" if self._companions else "Trained model"
+
+        def picked() -> None:
+            if not self._companions:
+                state.origin = "model" if state[key] == _LEARNT else "typed"
+            if state[key] != _LEARNT:
+                self._choose(state[key])
+            elif self._companions:
+                state.wants_learnt_grammar = True
+
+        state[key] = _LEARNT if self.is_model else state[self._choice]
         st.selectbox(
             f"Sample {self.name}",
             titles,
             format_func=titles.__getitem__,
-            key=self._choice,
-            on_change=lambda: self._choose(st.session_state[self._choice]),
+            key=key,
+            on_change=picked,
             label_visibility="collapsed",
             width=215,
-            persist_state="session",
         )
 
 
@@ -166,7 +191,8 @@ def adopt(values: Mapping[str, Value]) -> None:
     for source in sources:
         source.adopt(str(values[source.name]))
     for name, value in values.items():
-        _set(name, value)
+        if not (value == "" and is_idle(name, values)):
+            _set(name, value)
     for source in sources:
         source.remember()
 

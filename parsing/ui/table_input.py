@@ -12,16 +12,20 @@ from parsing.files import split_words
 from parsing.findings import InputError
 from parsing.trees.dependency import word_names
 from parsing.ui.bench import Bench
+from parsing.ui.learning.bank_input import model_input, waiting
 from parsing.ui.notices import notice
 from parsing.ui.source import Source
 from parsing.views.fields import NUMBERS
 from parsing.views.inputs import Decoded, decoded, scores_of
+from parsing.views.learning import scored
 
 
 def table_input(bench: Bench) -> Decoded:
     """Draw the inputs and run both decoders, or stop the page with the reason why not."""
     source = Source("table")
     source.start(bench.topic.sample)
+    if source.is_model:
+        return _from_model(bench, source)
     scores, error = None, None
     try:
         scores = scores_of(source.text)
@@ -53,6 +57,14 @@ def table_input(bench: Bench) -> Decoded:
     if scores is None:
         bench.stop()
     return decoded(scores, roots)
+
+
+def _from_model(bench: Bench, source: Source) -> Decoded:
+    bench.edit(source, None)
+    model_input(bench)
+    with waiting():
+        _, scores = scored(bench.view)
+    return decoded(scores, bench.choice("Roots", "roots"))
 
 
 def _editor(bench: Bench, scores: ArcScores | None) -> None:

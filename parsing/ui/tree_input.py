@@ -4,8 +4,10 @@ import streamlit as st
 
 from parsing.findings import InputError
 from parsing.ui.bench import Bench
+from parsing.ui.learning.bank_input import model_input, waiting
 from parsing.ui.notices import notice
 from parsing.ui.source import Source
+from parsing.views.banks import transition_model
 from parsing.views.inputs import trees_of
 
 
@@ -13,6 +15,12 @@ def tree_input(bench: Bench) -> None:
     """Draw the inputs, and if there is no tree stop the page with the reason."""
     source = Source("tree")
     source.start(bench.topic.sample)
+    if source.is_model:
+        bench.edit(source, None)
+        corpus = model_input(bench)
+        with waiting():
+            transition_model(corpus.dependencies)
+        return
     trees, error = [], None
     try:
         trees = trees_of(source.text)

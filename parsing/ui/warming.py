@@ -24,5 +24,8 @@ def other_pages() -> None:
             explain(cky(read_grammar("S -> 'a'"), "a a").chart)
         for decoder in (eisner, chu_liu_edmonds):
             decoder([[0, 1], [0, 0]])
+        # A whole class will want these at once, and they should be trained only once.
+        for page in ("eisner", "transitions"):
+            narrated(view_of(page, {"origin": "model"}))
 
     threading.Thread(target=run, daemon=True).start()

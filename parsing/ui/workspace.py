@@ -68,6 +68,9 @@ def keep(topic: Topic | None) -> None:
     """Hand the tab its copy of all that the visitor has typed."""
     state = st.session_state
     now = {name: state[name] for name in fields.ALL if name in state}
+    # A browser keeps a few megabytes at most, so a large treebank is left out, with a warning.
+    left_out = [name for name in fields.TREEBANKS if len(now.get(name, "")) > limits.FILE.most]
+    now = {name: value for name, value in now.items() if name not in left_out}
     own = tuple(
         (kind, title, tuple(values.items()))
         for kind in KINDS
@@ -77,6 +80,7 @@ def keep(topic: Topic | None) -> None:
     rest = tuple(pair for pair in now.items() if pair[0] not in dict(chosen))
     data = {
         "session": session.token(),
+        "partial": bool(left_out),
         "needed": state.awaiting,
         "restored": state.get("restored", False),
         "workspace": _packed(own, chosen, rest),

@@ -1,13 +1,34 @@
 """Every input and option of every page. Links store these names and values, so none may change."""
 
+from collections.abc import Mapping
+
 from parsing import limits
 from parsing.findings import InputError, listed, quote
 
 Value = str | int
 
-TEXTS = ("grammar", "sentence", "suite", "expected", "table", "tree", "answer")
+TEXTS = (
+    "grammar",
+    "sentence",
+    "suite",
+    "expected",
+    "table",
+    "tree",
+    "answer",
+    "words",
+    "query",
+    "smoothing",
+    "corpus",
+    "own_phrases",
+    "own_dependencies",
+    "gold",
+    "predicted",
+    "rival",
+)
+TREEBANKS = TEXTS[TEXTS.index("own_phrases") :]
+_EXAMPLES = {"words": "The old fox saw a bird in the garden.", "trainer": "lazy"}
 
-# Each value with its label. The first is the default.
+# Each value with its label. Unless there is an example, the first is the default.
 CHOICES = {
     "mode": {"watch": "Watch", "predict": "Predict", "drive": "Drive"},
     "weights": {
@@ -20,7 +41,12 @@ CHOICES = {
     "strategy": {"follow": "Follow", "greedy": "Greedy", "backtracking": "Backtrack"},
     "goal": {"any": "Any parse", "chosen": "One parse"},
     "items": {"all": "All items", "useful": "In a parse"},
-    "system": {"arc-standard": "Arc-standard", "arc-eager": "Arc-eager"},
+    "system": {
+        "arc-standard": "Arc-standard",
+        "arc-eager": "Arc-eager",
+        "swap": "Swap",
+        "lifting": "Lifting",
+    },
     "roots": {"one": "One root", "several": "Several"},
     "tab": {
         "failure": "Why no parse?",
@@ -31,6 +57,29 @@ CHOICES = {
         "understood": "As understood",
     },
     "order": {"shortest": "Shortest first", "sampled": "Sampled"},
+    "origin": {"typed": "Typed", "model": "Trained model"},
+    "bank": {"english": "English sample", "german": "German sample", "own": "Your treebank"},
+    "structure": {"phrases": "Phrases", "dependencies": "Dependencies"},
+    "only": {"all": "All", "crossing": "Non-projective"},
+    "annotation": {"none": "Plain labels", "parent": "With parents", "refined": "Parents and more"},
+    "siblings": {"all": "Whole rules", "2": "Two siblings", "1": "One sibling", "0": "No sibling"},
+    "unknown": {"shapes": "Unknown: by shape", "none": "Unknown: no parse"},
+    "sums": {"sentence": "One sentence", "em": "EM"},
+    "trainer": {
+        "perceptron": "Perceptron",
+        "voted": "Voted",
+        "averaged": "Averaged",
+        "lazy": "Averaged, lazily",
+        "mira": "MIRA",
+        "crf": "CRF",
+    },
+    "decoder": {"mst": "Spanning tree", "eisner": "Eisner"},
+    "systems": {
+        "phrases": "Two PCFGs",
+        "dependencies": "Two dependency parsers",
+        "files": "Your files",
+    },
+    "judged": {"first": "First", "second": "Second"},
     "kind": {
         "cky": "CKY",
         "shift-reduce": "Shift-reduce",
@@ -56,6 +105,10 @@ NUMBERS = {
     "second": (2, limits.BEST.most),
     "sentences": (10, limits.GENERATED),
     "seed": (1, 10**9),
+    "match": (1, 10**9),
+    "rounds": (10, 100),
+    "first_sentence": (1, 10**9),
+    "longest": (limits.WORDS.most, 10**9),
     "level": (1, 3),
     "number": (1, 10**9),
 }
@@ -64,9 +117,17 @@ ALL = (*TEXTS, *CHOICES, *NUMBERS)
 
 
 def default(name: str) -> Value:
-    return (
-        "" if name in TEXTS else next(iter(CHOICES[name])) if name in CHOICES else NUMBERS[name][0]
-    )
+    if name in TEXTS or name in _EXAMPLES:
+        return _EXAMPLES.get(name, "")
+    return next(iter(CHOICES[name])) if name in CHOICES else NUMBERS[name][0]
+
+
+def is_idle(name: str, values: Mapping[str, Value]) -> bool:
+    """Whether it is a treebank that these options leave unused, and a link can do without."""
+    from_files = values.get("systems") == "files"
+    if name.startswith("own_"):
+        return from_files or values.get("bank") != "own" or values.get("origin") == "typed"
+    return name in TREEBANKS and not from_files
 
 
 def checked(name: str, value: object) -> Value:
@@ -74,7 +135,9 @@ def checked(name: str, value: object) -> Value:
     if name in TEXTS:
         if not isinstance(value, str):
             raise InputError(f"The {name} must be text.")
-        limits.FILE.check(len(value), f"The {name}")
+        (limits.TREEBANK_FILE if name in TREEBANKS else limits.FILE).check(
+            len(value), f"The {name}"
+        )
         # JSON can hold half a surrogate pair, which no page could be sent.
         return value.encode("utf-8", "replace").decode()
     if name in CHOICES:

@@ -17,6 +17,7 @@ from parsing.memory import remembered
 from parsing.samples import Kind
 from parsing.trees.columns import read_dependency_trees
 from parsing.trees.dependency import DependencyTree
+from parsing.views.view import View
 
 
 class Decoded(NamedTuple):
@@ -29,6 +30,10 @@ def grammar_of(text: str, weights: str) -> Grammar:
     grammar = read_grammar(text, weights=None if weights == "auto" else cast(Weights, weights))
     tabulate(grammar)  # refuses a cycle that gains, so that an editor can show where
     return grammar
+
+
+def grammar_in(view: View) -> Grammar:
+    return grammar_of(view.text("grammar"), view.text("weights"))
 
 
 @remembered

@@ -13,6 +13,7 @@ from parsing.lessons.driving.shift_reduce import drive_shift_reduce
 from parsing.lessons.driving.transitions import drive_transitions
 from parsing.lessons.earley import narrate_earley
 from parsing.lessons.eisner import narrate_eisner
+from parsing.lessons.lifting import narrate_lifting
 from parsing.lessons.normal_form import narrate_normal_form
 from parsing.lessons.projectivity import narrate_projectivity
 from parsing.lessons.shift_reduce import Mode, narrate_shift_reduce
@@ -26,6 +27,7 @@ from parsing.practice.writing import assignment, narrate_assignment
 from parsing.trees.dependency import ROOT, numbered
 from parsing.views import inputs
 from parsing.views.fields import CHOICES
+from parsing.views.learning import is_learnt, narrate_learnt
 from parsing.views.topics import TOPICS, Topic
 from parsing.views.view import View, view_of
 
@@ -36,13 +38,32 @@ def lesson(view: View, *, for_paper: bool = False) -> Lesson:
         return _exercise(view, for_paper)
     if not view.topic.modes:
         raise InputError(f"The {view.topic.title} page has no steps to show or export.")
+    if is_learnt(view):
+        trace, caption = narrate_learnt(view, asking=for_paper or view.text("mode") != "watch")
+        return _lesson(view.topic, trace, caption, _learnt_givens(view))
     trace, givens = _narrated(view, "predict" if for_paper else view.text("mode"))
     caption = sample.about if (sample := view.sample) else ""
     return _lesson(view.topic, trace, caption, givens)
 
 
+def _learnt_givens(view: View) -> dict[str, str]:
+    values = dict(view.values)
+    names = {"sentence": "Sentence", "grammar": "Grammar"} | (
+        {"words": "Sentence"} if "origin" in values else {}
+    )
+    return {label: view.text(name) for name, label in names.items() if name in values}
+
+
 def _lesson(topic: Topic, trace: Trace, caption: str, givens: dict[str, str]) -> Lesson:
-    return Lesson(topic.title, caption, topic.how, trace, givens, topic.task, topic.blanks)
+    return Lesson(
+        topic.title,
+        caption,
+        topic.how,
+        trace,
+        givens,
+        topic.task,
+        [name for name in topic.blanks if name in trace.panels],
+    )
 
 
 def _narrated(view: View, mode: str) -> tuple[Trace, dict[str, str]]:
@@ -51,6 +72,8 @@ def _narrated(view: View, mode: str) -> tuple[Trace, dict[str, str]]:
     detail = cast(Detail, values.get("detail"))
     if "tree" in values:
         tree = inputs.tree_of(view.text("tree"), view.number("tree_number"))
+        if view.text("system") == "lifting":
+            return narrate_lifting(tree, asking=mode != "watch"), {}
         system = cast(System, view.text("system"))
         if mode == "drive":
             return drive_transitions(system, tree), {}
@@ -63,7 +86,7 @@ def _narrated(view: View, mode: str) -> tuple[Trace, dict[str, str]]:
             return narrate_eisner(decoded.projective, detail, asking=asking), givens
         return narrate_spanning_tree(decoded.free, asking=asking), givens
 
-    grammar = inputs.grammar_of(view.text("grammar"), view.text("weights"))
+    grammar = inputs.grammar_in(view)
     parses, _ = inputs.parses_of(grammar, view.text("sentence"))
     givens = {"Sentence": " ".join(parses.chart.words), "Grammar": view.text("grammar")}
     rank = int(values.get("parse", 1))

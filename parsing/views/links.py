@@ -40,7 +40,11 @@ def unpack(token: str, limit: limits.Limit) -> dict[str, object]:
 
 def write_query(view: View) -> str | None:
     """What follows the ? in a link, without the place. None if the inputs are too big for one."""
-    if len(_compact(dict(view.values))) > limits.LINK_INFLATED.most:
+    size = sum(len(str(value)) for _, value in view.values)
+    if (
+        size > limits.LINK_INFLATED.most
+        or len(_compact(dict(view.values))) > limits.LINK_INFLATED.most
+    ):
         return None
     query = f"v={VERSION}&s={pack(dict(view.values))}"
     return query if len(query) + _ROOM_FOR_THE_REST <= limits.LINK.most else None

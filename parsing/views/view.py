@@ -26,6 +26,13 @@ class View(NamedTuple):
         return View(self.page, self.values)
 
     @property
+    def modes(self) -> list[str]:
+        """Only a given tree can be driven to."""
+        values = dict(self.values)
+        aimless = values.get("origin") == "model" or values.get("system") == "lifting"
+        return [mode for mode in self.topic.modes if not (mode == "drive" and aimless)]
+
+    @property
     def sample(self) -> Sample | None:
         """The sample that is shown, if its text and its sentence are untouched."""
         values = dict(self.values)

@@ -176,8 +176,10 @@ class App:
             self.page.get_by_text(text, exact=True).first.click()
 
     def go(self, title):
+        link = self.page.get_by_role("link", name=title).first
+        link.focus()  # which opens its menu
         with self.rerun():
-            self.page.get_by_role("link", name=title).first.click()
+            link.click()
         expect(self.page.get_by_role("heading", level=1)).to_have_text(title)
         self.settle()
 

@@ -177,4 +177,4 @@ def test_answers_and_progress_survive_a_reload(visit):
 
     another_day = app.page.context.new_page()
     another_day.goto(app.page.url.partition("?")[0])
-    expect(another_day.get_by_label("Exercise number")).to_have_value("3")
+    expect(another_day.get_by_label("Exercise", exact=True)).to_have_value("3")

@@ -1,5 +1,4 @@
 import io
-import json
 import math
 import socket
 
@@ -7,7 +6,6 @@ import pytest
 
 from parsing import limits, read_grammar
 from parsing.cli import output
-from parsing.cli.main import main
 from parsing.constituency.earley import earley
 from parsing.grammar.suite import read_suite
 
@@ -29,20 +27,6 @@ FILES = {
     "lonely.csv": ",a,b\nROOT,1,\na,,\nb,,",
     "trees.txt": "We 2 S\nfed 0 root\nit 2 I\na 5 D\nvole 2 O\n. 2 P\n\na 3\nb 0\nc 2",
 }
-
-
-@pytest.fixture
-def run(tmp_path, monkeypatch, capsys):
-    monkeypatch.chdir(tmp_path)
-    for name, text in FILES.items():
-        (tmp_path / name).write_text(text, "utf-8")
-
-    def command(*arguments, status=0, plain=False):
-        assert main([*arguments, *["--json"] * (not plain)]) == status
-        out, err = capsys.readouterr()
-        return out + err if plain else [json.loads(line) for line in out.splitlines()]
-
-    return command
 
 
 @pytest.mark.parametrize("algorithm", ["cky", "earley", "shift-reduce", "top-down"])

@@ -1,7 +1,7 @@
 import pytest
 
 from parsing.dependency.swap import components, projective_order
-from parsing.dependency.transitions import SYSTEMS, obstacles, oracle
+from parsing.dependency.transitions import obstacles, oracle
 from parsing.trees.dependency import DependencyTree
 from tests.oracles import transitions
 from tests.oracles.dependencies import all_trees, is_projective
@@ -27,7 +27,7 @@ def replay(system, actions, n):
     return [heads.get(word) for word in range(1, n + 1)]
 
 
-@pytest.mark.parametrize("system", SYSTEMS)
+@pytest.mark.parametrize("system", ["arc-standard", "arc-eager"])
 @pytest.mark.parametrize("n", [1, 2, 3, 4, 5])
 def test_the_oracle_builds_exactly_the_projective_trees(system, n):
     for heads in all_trees(n, single_root=False, projective=False):

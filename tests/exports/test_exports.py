@@ -31,7 +31,7 @@ PHRASES = {"grammar": GRAMMAR, "sentence": " ".join(WORDS)}
 ARCS = {"tree": "".join(f"{n + 1} {word} {n} {word}\n" for n, word in enumerate(WORDS))}
 
 
-@pytest.mark.parametrize("page", [name for name in PAGES if name != "debugger"])
+@pytest.mark.parametrize("page", [name for name, page in PAGES.items() if page.modes])
 @pytest.mark.parametrize("step", [1, 9, LAST])
 def test_every_page_exports_all_that_it_offers(page, step):
     trace, view = lesson(view_of(page, {})).trace, walk(page, step=step)

@@ -2,7 +2,6 @@ import pytest
 
 from parsing import chu_liu_edmonds, eisner, limits, read_scores
 from parsing.dependency.scores import arc_scores, random_scores
-from parsing.dependency.transitions import SYSTEMS
 from parsing.lessons.eisner import narrate_eisner
 from parsing.lessons.spanning import narrate_spanning_tree
 from parsing.lessons.transitions import narrate_transitions
@@ -79,7 +78,7 @@ def test_a_second_root_is_given_up():
     )
 
 
-@pytest.mark.parametrize("system", SYSTEMS)
+@pytest.mark.parametrize("system", ["arc-standard", "arc-eager"])
 def test_transitions_draw_the_whole_tree_or_name_the_crossing(system):
     for heads in all_trees(4, single_root=False, projective=False):
         trace = check(

@@ -12,6 +12,7 @@ from parsing.lessons.eisner import narrate_eisner
 from parsing.lessons.spanning import narrate_spanning_tree
 from parsing.lessons.trace import plain
 from parsing.samples import samples
+from parsing.views.fields import CHOICES
 from parsing.views.lessons import lesson
 from parsing.views.topics import PAGES
 from parsing.views.view import view_of
@@ -22,7 +23,12 @@ STEPPERS = [name for name, page in PAGES.items() if "predict" in page.modes]
 
 
 def examples(page):
-    kind = PAGES[page].fields[0]
+    if (kind := PAGES[page].fields[0]) == "bank":
+        yield from (
+            {"annotation": a} if page == "pcfg" else {"first_sentence": 20 * n + 1}
+            for n, a in enumerate(CHOICES["annotation"])
+        )
+        return
     for sample in (SOUND if kind == "grammar" else samples(kind)).values():
         yield {name: text for name, text in sample.example.items() if name != "suite"}
 

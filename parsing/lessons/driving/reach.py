@@ -14,8 +14,6 @@ from parsing.dependency.transitions import Action, Configuration, Transition, ap
 from parsing.pacing import pace
 from parsing.trees.dependency import Arc, DependencyTree, arcs_of
 
-MOST_SEARCHED = 3_000
-_MOST_FREE_WORDS = 6  # with seven, even a chain has too many positions
 # Trying arcs first finds a way, where there is one, after few configurations.
 _COST: dict[Action, int] = {"LEFT-ARC": -3, "RIGHT-ARC": -3, "SHIFT": 1, "SWAP": 1}
 
@@ -41,7 +39,7 @@ def goal_of(tree: DependencyTree, spare: int | None = None) -> Goal:
 
 def widest_goal(tree: DependencyTree) -> Goal | None:
     """The goal with the most spare SWAPs whose positions are few enough to drive through."""
-    spares = (None, 2, 1, 0) if len(tree.words) <= _MOST_FREE_WORDS else (2, 1, 0)
+    spares = (None, 2, 1, 0) if len(tree.words) <= limits.FREE_SWAP_WORDS else (2, 1, 0)
     widest = None
     for spare in reversed(spares):
         if not _fits(goal := goal_of(tree, spare)):
@@ -88,7 +86,7 @@ def out_of_reach(goal: Goal, start: Configuration) -> list[Arc]:
             while before := came_from[now]:
                 goal.reachable.add(now := before)
             return []
-        if len(came_from) > MOST_SEARCHED:
+        if len(came_from) > limits.SWAP_SEARCH:
             raise TooFarError
         for action, after in _sound_moves(goal, now):
             if after not in came_from:

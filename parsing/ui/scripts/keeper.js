@@ -2,7 +2,7 @@
 // and hands it to each new session. It also keeps the address bar a link to what is shown.
 
 const KEY = "parsewalk-workspace-1";
-const TYPED_FIELDS = ["sentence", "table_sentence"];
+const TYPED_FIELDS = ["sentence", "table_sentence", "words", "query", "smoothing"];
 const PAUSE_BEFORE_ADDRESS = 300; // browsers refuse a hundred changes of address in a row
 
 const linkInAddress = () => new URLSearchParams(location.search).get("s");
@@ -32,7 +32,7 @@ class Keeper {
     this.writeAddress();
     this.kept = { workspace: data.workspace, link: linkInAddress() };
     const warning = "These inputs are too big for the browser to keep over a reload. Use Share to save them to a file.";
-    root.textContent = this.save({}) ? "" : warning;
+    root.textContent = this.save({}) && !data.partial ? "" : warning;
   }
 
   /** What has been typed, and has not reached the server. */

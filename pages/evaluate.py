@@ -1,0 +1,7 @@
+"""Score parsers against gold trees."""
+
+from parsing.ui.frame import frame
+from parsing.ui.learning.scoreboard import scoreboard
+
+with frame("evaluate") as bench:
+    scoreboard(bench)

@@ -1,0 +1,27 @@
+"""Count a treebank's rules into a probabilistic grammar."""
+
+import streamlit as st
+
+from parsing.ui.frame import frame
+from parsing.ui.learning.bank_input import bank_input, waiting
+from parsing.ui.learning.results import learnt_grammar
+from parsing.views import banks
+
+with frame("pcfg") as bench:
+    with bench.toolbar:
+        bench.select("Annotation", "annotation", 185)
+        bench.select("Long rules", "siblings", 170)
+        bench.select("Unknown words", "unknown", 205)
+        st.text_input(
+            "Add-λ smoothing",
+            key="smoothing",
+            placeholder="Add λ = 0",
+            label_visibility="collapsed",
+            width=110,
+            persist_state="session",
+        )
+    corpus = bank_input(bench)
+    with waiting():
+        parser = banks.pcfg(corpus.phrases, banks.settings_of(bench.view))
+    if bench.play():
+        learnt_grammar(bench, parser)

@@ -1,0 +1,18 @@
+"""Browse, search and convert a treebank."""
+
+import streamlit as st
+
+from parsing.ui.frame import frame
+from parsing.ui.learning.bank_input import bank_input
+from parsing.ui.learning.browser import browse
+
+with frame("treebank") as bench:
+    with bench.toolbar:
+        st.text_input(
+            "Search",
+            key="query",
+            placeholder="Search for a word or a label, VP < PP, or NP -> DT NN",
+            label_visibility="collapsed",
+            persist_state="session",
+        )
+    browse(bench, bank_input(bench))

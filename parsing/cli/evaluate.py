@@ -1,0 +1,43 @@
+"""Score predicted trees against gold ones."""
+
+from argparse import ArgumentParser, Namespace
+
+from parsing.cli.arguments import between
+from parsing.cli.inputs import load_treebank, named
+from parsing.cli.output import DONE, emit
+from parsing.learning.evaluation import NAMES, evaluate, permutation_test
+
+
+def configure(parser: ArgumentParser) -> None:
+    parser.add_argument("gold", metavar="GOLD")
+    parser.add_argument("predicted", metavar="PREDICTED")
+    parser.add_argument(
+        "--max-length", type=between(1, 10**9), metavar="N", help="leave out longer sentences"
+    )
+    parser.add_argument("--against", metavar="OTHER", help="test whether this system differs")
+    parser.add_argument("--labels", action="store_true", help="also print each label's scores")
+
+
+def run(arguments: Namespace) -> int:
+    gold, results = load_treebank(arguments, arguments.gold), []
+    for name in filter(None, (arguments.predicted, arguments.against)):
+        predicted = load_treebank(arguments, name)
+        with named(name):
+            results.append(evaluate(gold, predicted, arguments.max_length))
+    figures, labels = [result.figures() for result in results], results[0].by_label()
+    record: dict[str, object] = {**figures[0], "labels": labels}
+    lines = [
+        f"{NAMES[name]:20}"
+        + "".join(f"{own[name]:10,.{2 * (name != 'sentences')}f}" for own in figures)
+        for name in figures[0]
+    ]
+    if results[1:]:
+        chance = permutation_test(*results)
+        record |= {"against": figures[1], "p": chance}
+        lines.append(f"By chance the systems would differ so much with p = {chance:.4g}.")
+    if arguments.labels:
+        lines += ["", f"{'':14}{'gold':>8}{'predicted':>11}{'precision':>11}{'recall':>8}{'F1':>8}"]
+        row = "{:14}{gold:8,}{predicted:11,}{precision:11.2f}{recall:8.2f}{f1:8.2f}"
+        lines += [row.format(label, **own) for label, own in labels.items()]
+    emit(arguments, record, lines)
+    return DONE

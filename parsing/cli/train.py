@@ -1,0 +1,80 @@
+"""Learn a parser from treebanks."""
+
+import time
+from argparse import ArgumentParser, Namespace
+from dataclasses import replace
+from typing import Any
+
+from parsing.cli.arguments import between, not_negative
+from parsing.cli.inputs import load_treebank
+from parsing.cli.output import DONE, emit, progress
+from parsing.files import check_writable, write_file
+from parsing.findings import InputError, counted
+from parsing.learning.graph.trainers import TRAINERS
+from parsing.learning.models import KINDS, Model, saved, train_graph_model
+from parsing.learning.pcfg.annotation import PLAIN, Settings
+from parsing.learning.pcfg.parser import train_pcfg
+from parsing.learning.transition import train_transition_parser
+from parsing.trees.heads import dependencies_of
+from parsing.trees.treebank import Treebank
+
+_OPTIONS = {
+    "pcfg": ("plain", "parent", "siblings", "smoothing"),
+    "graph": ("trainer", "decoder", "passes"),
+    "transition": ("beam", "passes"),
+}
+
+
+def configure(parser: ArgumentParser) -> None:
+    parser.add_argument("kind", choices=list(KINDS))
+    parser.add_argument("treebanks", nargs="+", metavar="TREEBANK")
+    parser.add_argument("-o", "--output", required=True, metavar="MODEL")
+    pcfg, arcs = (
+        parser.add_argument_group("pcfg"),
+        parser.add_argument_group("graph and transition"),
+    )
+    pcfg.add_argument("--plain", action="store_true", default=None, help="annotate only as told")
+    pcfg.add_argument("--parent", action="store_true", default=None, help="annotate parents")
+    pcfg.add_argument("--siblings", type=between(0, 9), metavar="H", help="remember H siblings")
+    pcfg.add_argument("--smoothing", type=not_negative, metavar="L", help="add L to each count")
+    arcs.add_argument("--trainer", choices=TRAINERS, help="of a graph parser")
+    arcs.add_argument("--decoder", choices=["mst", "eisner"], help="of a graph parser")
+    arcs.add_argument("--beam", type=between(1, 64), metavar="K", help="of a transition parser")
+    arcs.add_argument("--passes", type=between(1, 100), metavar="N", help="over the treebank")
+
+
+def run(arguments: Namespace) -> int:
+    kind, started = arguments.kind, time.perf_counter()
+    given = {
+        n: v
+        for names in _OPTIONS.values()
+        for n in names
+        if (v := getattr(arguments, n)) is not None
+    }
+    if foreign := [name for name in given if name not in _OPTIONS[kind]]:
+        raise InputError(f"--{foreign[0]} is not an option of a {kind} model.")
+    check_writable(arguments.output, arguments.treebanks)
+    banks = {name: load_treebank(arguments, name) for name in arguments.treebanks}
+    write_file(arguments.output, saved(_trained(kind, banks, given)))
+    sentences = [sentence for bank in banks.values() for sentence in bank.sentences()]
+    words, seconds = sum(len(s.words) for s in sentences), time.perf_counter() - started
+    record = {"kind": kind, "sentences": len(sentences), "words": words, "output": arguments.output}
+    said = f"Learnt from {counted(len(sentences), 'sentence')} of {counted(words, 'word')}"
+    emit(
+        arguments,
+        record | {"seconds": round(seconds, 1)},
+        [f"{said} in {seconds:.0f} s. Wrote {arguments.output}."],
+    )
+    return DONE
+
+
+def _trained(kind: str, banks: dict[str, Treebank], given: dict[str, Any]) -> Model:
+    if kind == "pcfg":
+        if lacking := [name for name, bank in banks.items() if not bank.phrases]:
+            raise InputError(f"A PCFG needs phrase trees, and {lacking[0]} has dependency trees.")
+        settings = replace(PLAIN if given.pop("plain", False) else Settings(), **given)
+        return train_pcfg([t for bank in banks.values() for t in bank.phrases], settings, progress)
+    trees = [tree for bank in banks.values() for tree in dependencies_of(bank)]
+    if kind == "graph":
+        return train_graph_model(trees, progress, **given)
+    return train_transition_parser(trees, progress=progress, **given)

@@ -1,0 +1,155 @@
+"""Inside and outside probabilities on the CKY chart, and the rule counts that they give."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from parsing.constituency.chart import Chart, Entry
+from parsing.constituency.kernels import ABSENT, Cells, Loops
+from parsing.constituency.tables import Lifts, Pairs
+from parsing.constituency.totals import inside_totals, summing_tables
+from parsing.findings import InputError
+from parsing.jit import Floats, kernel
+
+
+@kernel
+def _plus(a: float, b: float) -> float:
+    high, low = max(a, b), min(a, b)
+    return high if low < high - 40.0 or low == ABSENT else high + math.log1p(math.exp(low - high))
+
+
+@kernel
+def _close_cell(
+    lifts: Lifts, loops: Loops, cells: Cells, begin: int, end: int, outside: Floats, here: Floats
+) -> None:
+    """outside[B] += Σ over A → B of weight × outside[A], parents first; also `here`, by symbol."""
+    while end > begin:
+        last = cells.symbol[end - 1]
+        first, cyclic = end - 1, loops.first[last] < loops.first[last + 1]
+        while cyclic and first > begin and lifts.rank[cells.symbol[first - 1]] == lifts.rank[last]:
+            first -= 1
+        for entry in range(first, end):
+            b = cells.symbol[entry]
+            for p in range(lifts.first[b], lifts.first[b + 1]):
+                outside[entry] = _plus(outside[entry], lifts.weight[p] + here[lifts.parent[p]])
+        # Round a cycle, each member passes what it has to every other.
+        for entry in range(first, end):
+            a = cells.symbol[entry]
+            for p in range(loops.first[a], loops.first[a + 1]):
+                c = loops.source[p]
+                here[c] = _plus(here[c], loops.weight[p] + outside[entry])
+            if not cyclic:
+                here[a] = outside[entry]
+        for entry in range(first, end):
+            outside[entry] = here[cells.symbol[entry]]
+        end = first
+
+
+@kernel
+def _fill_outside(
+    pairs: Pairs,
+    lifts: Lifts,
+    loops: Loops,
+    is_category: NDArray[np.bool_],
+    width: int,
+    cells: Cells,
+    inside: Floats,
+    outside: Floats,
+    counts: Floats,
+    empties: Floats,
+    spans: Floats,
+) -> None:
+    """Finish the cells of one width, and pass their outsides down. All are divided by the total."""
+    here, right = np.full(len(lifts.rank), ABSENT), np.full(len(lifts.rank), -1)
+    for i in range(len(cells.begin) - width):
+        j = i + width
+        _close_cell(lifts, loops, cells, cells.begin[i, j], cells.end[i, j], outside, here)
+        for entry in range(cells.begin[i, j], cells.end[i, j]):
+            b = cells.symbol[entry]
+            for p in range(lifts.first[b], lifts.first[b + 1]):
+                count = math.exp(here[lifts.parent[p]] + lifts.weight[p] + inside[entry])
+                counts[lifts.rule[p]] += count
+                spans[i, j] += count * (is_category[lifts.parent[p]] and not is_category[b])
+                if lifts.empty[p] >= 0:
+                    empties[lifts.empty[p]] += count
+
+        # outside[i, k, B] += Σ over A → B C of outside[i, j, A] × weight × inside[k, j, C]
+        for k in range(i + 1, j):
+            for entry in range(cells.begin[k, j], cells.end[k, j]):
+                right[cells.symbol[entry]] = entry
+            for left in range(cells.begin[i, k], cells.end[i, k]):
+                b = cells.symbol[left]
+                for p in range(pairs.first[b], pairs.first[b + 1]):
+                    other, above = right[pairs.right[p]], here[pairs.parent[p]] + pairs.weight[p]
+                    if other >= 0 and above != ABSENT:
+                        outside[left] = _plus(outside[left], above + inside[other])
+                        outside[other] = _plus(outside[other], above + inside[left])
+                        count = math.exp(above + inside[left] + inside[other])
+                        counts[pairs.rule[p]] += count
+                        spans[i, j] += count * is_category[pairs.parent[p]]
+            for entry in range(cells.begin[k, j], cells.end[k, j]):
+                right[cells.symbol[entry]] = -1
+        for entry in range(cells.begin[i, j], cells.end[i, j]):
+            here[cells.symbol[entry]] = ABSENT
+
+
+@dataclass(frozen=True, eq=False)
+class InsideOutside:
+    """`inside` and `outside` are logarithms, by entry. Entries over no words have no outside."""
+
+    chart: Chart
+    log_total: float
+    inside: Floats
+    outside: Floats
+    counts: Floats  # how often a parse is expected to use each of the binarised rules
+    spans: Floats  # [i, j]: the probability that some category covers exactly these words
+
+    def posterior(self, entry: Entry) -> float:
+        return math.exp(self.inside[entry.number] + self.outside[entry.number] - self.log_total)
+
+
+def inside_outside(chart: Chart) -> InsideOutside:
+    """The sentence must have a parse."""
+    assert chart.root
+    tables, cells, n = chart.tables, chart.cells, len(chart.words)
+    pairs, lifts, loops, empty = summing_tables(tables, True)
+    inside = inside_totals(tables, cells, chart.progress)
+    if (total := float(inside[chart.root.number])) == math.inf:
+        raise InputError("The parses' weights sum to infinity, so none has a share of the sum.")
+    # What diverges without making the total diverge is part of no parse.
+    finite = np.where(inside == math.inf, ABSENT, inside)
+    symbols = tables.binary.symbols
+    is_category = np.array([isinstance(symbol, str) for symbol in symbols])
+    outside, spans = np.full(len(inside), ABSENT), np.zeros((n + 1, n + 1))
+    counts, empties = np.zeros(len(tables.binary.rules)), np.zeros(len(symbols))
+    outside[chart.root.number], empties[chart.symbol(chart.root)] = -total, n == 0
+    lifts = lifts._replace(weight=np.where(lifts.weight == math.inf, ABSENT, lifts.weight))
+    loops = loops._replace(weight=np.where(loops.weight == math.inf, ABSENT, loops.weight))
+    for width in chart.progress(range(n, 0, -1), "outside"):
+        _fill_outside(
+            pairs, lifts, loops, is_category, width, cells, finite, outside, counts, empties, spans
+        )
+    if empties.any():
+        _count_empty_rules(chart, empty, empties, counts)
+    return InsideOutside(chart, total, inside, outside + total, counts, np.minimum(spans, 1))
+
+
+def _count_empty_rules(
+    chart: Chart, inside: dict[int, float], uses: Floats, counts: Floats
+) -> None:
+    """An empty symbol is visited for each use from outside, and for each from an empty parent."""
+    rules, place = chart.tables.binary.rules, {symbol: n for n, symbol in enumerate(inside)}
+    shares = {
+        r: math.exp(rules[r].weight + sum(inside[c] for c in rules[r].children) - inside[parent])
+        for r in chart.tables.empty_rules
+        if inside[parent := rules[r].parent] < math.inf
+    }
+    steps = np.zeros((len(place), len(place)))
+    for r, share in shares.items():
+        for child in rules[r].children:
+            steps[place[child], place[rules[r].parent]] += share
+    visits = np.linalg.lstsq(np.eye(len(place)) - steps, uses[list(place)])[0]
+    for r, share in shares.items():
+        counts[r] += share * max(0.0, visits[place[rules[r].parent]])

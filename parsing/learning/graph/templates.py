@@ -1,0 +1,136 @@
+"""Which features an arc has, in the notation of table 3.1 of Demko's thesis.
+
+`p-w` is the head's word and `c-p` the dependent's tag; `p-p+1` is the tag after the head's. A
+template has at most one field that takes both ends to know: one of `SITUATIONS`, or `b-p`, a tag
+between the two. A model stores its own templates, so these lists may change.
+"""
+
+import re
+from collections.abc import Sequence
+from functools import lru_cache
+from typing import NamedTuple
+
+from parsing.trees.dependency import ROOT, DependencyTree
+
+SITUATIONS = ("", "dir", "dist", "rivals", "b-p")
+ATTRIBUTES = ("Case", "Number", "Gender", "Person", "VerbForm")
+# The word, its tag, fine tag, morphology, beginning and ending; and what a finished tree tells.
+COLUMNS = ("w", "p", "f", "m", "start", "end", *ATTRIBUTES, "marker", "first", "last", "up", "next")
+_FIELD = re.compile(rf"([pc])-({'|'.join(COLUMNS)})([+-][12])?")
+
+_BASE = [
+    "p-w p-p c-w c-p",
+    "p-w p-p c-w",
+    "p-w p-p c-p",
+    "p-w p-p",
+    "p-w",
+    "p-p",
+    "p-p c-w c-p",
+    "p-w c-w c-p",
+    "c-w c-p",
+    "c-w",
+    "c-p",
+    "p-w c-w",
+    "p-w c-p",
+    "p-p c-w",
+    "p-p c-p",
+]
+_CONTEXT = [
+    "p-p p-p+1 c-p c-p+1",
+    "p-p-1 p-p c-p c-p+1",
+    "p-p p-p+1 c-p-1 c-p",
+    "p-p-1 p-p c-p-1 c-p",
+]
+THESIS = (*(f"dist {t}" for t in _BASE), "b-p p-p c-p", *(f"dir {t}" for t in _CONTEXT))
+
+_NEIGHBOURS = ["p-p p-p+1 c-p", "p-p-1 p-p c-p", "p-p c-p-1 c-p", "p-p c-p c-p+1"]
+ARCS = (
+    *THESIS,
+    *(f"dir {t}" for t in ("p-w c-w", "p-w c-p", "p-p c-w", "p-p c-p", "p-w", "p-end c-p")),
+    *(f"dist {t}" for t in _NEIGHBOURS),
+    *(f"dir {t.replace('p-p ', 'p-f ')}" for t in _NEIGHBOURS),
+    *(f"dir p-p c-p {t}" for t in ("p-w-1", "p-w+1", "c-w-1", "c-w+1", "c-w-2", "p-w-2")),
+    *(f"dir p-p c-p {end}-p{way}1 {end}-p{way}2" for end in "pc" for way in "+-"),
+    *(f"dir p-w c-p {t}" for t in ("c-w-1", "c-w-2")),
+    *(f"rivals {t}" for t in ("p-p c-p", "p-f c-f", "p-p c-w", "p-p c-p c-p-1", "p-p-1 p-p c-p")),
+    *(f"dist {t}" for t in ("p-f c-f", "p-f c-w", "p-m p-p c-p", "p-p c-m c-p")),
+    *(f"dir {t}" for t in ("p-f c-f", "p-w c-f", "p-m c-m", "p-p c-end", "p-start c-start")),
+    *(f"dir p-p p-{name} c-p c-{name}" for name in ATTRIBUTES),
+    "b-p p-f c-f",
+    "b-p p-p c-w",
+)
+LABELS = (
+    *(f"dir {t}" for t in ("c-p", "c-w", "c-f", "c-end", "c-m c-p", "p-p", "p-w", "p-m c-p")),
+    *(f"dir {t}" for t in ("p-p c-w", "p-w c-p", "p-w c-w", "p-f c-f", "p-p c-p c-Case")),
+    *(f"dir p-p c-p {t}" for t in ("c-marker", "c-first", "c-last", "c-next", "p-up", "p-marker")),
+    *(f"dir p-p c-p {t}" for t in ("c-p-1", "c-p+1", "c-w-1", "p-first", "p-last", "p-w-1")),
+    *("dist p-p c-p", "rivals p-p c-p", "b-p p-p c-p", "c-marker", "p-w c-marker", "c-first"),
+)
+
+
+class Field(NamedTuple):
+    column: int
+    offset: int
+
+
+class Template(NamedTuple):
+    situation: str
+    head: tuple[Field, ...]
+    dependent: tuple[Field, ...]
+
+
+def read_template(text: str) -> Template | None:
+    names = text.split()
+    situation = names.pop(0) if names and names[0] in SITUATIONS else ""
+    if not all(matches := [_FIELD.fullmatch(name) for name in names]):
+        return None
+    head, dependent = (
+        tuple(Field(COLUMNS.index(m[2]), int(m[3] or 0)) for m in matches if m and m[1] == end)
+        for end in "pc"
+    )
+    return Template(situation, head, dependent)
+
+
+def suited(templates: Sequence[str], trees: Sequence[DependencyTree]) -> tuple[str, ...]:
+    """Without those that ask for a column which the treebank lacks."""
+    lacking = set() if any(tree.tags and tree.fine_tags for tree in trees) else {"f"}
+    kinds = {morphology for tree in trees for morphology in tree.morphology}
+    lacking |= {name for name in ATTRIBUTES if not any(_attribute(m, name) for m in kinds)}
+    lacking |= set() if kinds else {"m"}
+    return tuple(t for t in templates if not lacking & {m[2] for m in _FIELD.finditer(t)})
+
+
+def columns(sentence: DependencyTree, *, parsed: bool = False) -> list[Sequence[str]]:
+    """Each of `COLUMNS` for ROOT and the words. Those of a finished tree only if it is `parsed`."""
+    blank = ("",) * len(sentence.words)
+    tokens = sentence.tags or sentence.fine_tags or blank, sentence.fine_tags or blank
+    rows = map(_row, sentence.words, *tokens, sentence.morphology or blank)
+    found: list[Sequence[str]] = [*zip((ROOT,) * COLUMNS.index("marker"), *rows, strict=True)]
+    if parsed:
+        relatives = _relatives(sentence.heads, [*found[0], ""], [*found[1], ""])
+        found += [[ROOT, *column] for column in relatives]
+    return found
+
+
+@lru_cache(maxsize=20_000)
+def _row(word: str, tag: str, fine: str, morphology: str) -> tuple[str, ...]:
+    word = re.sub(r"\d", "0", word.lower())
+    attributes = (_attribute(morphology, name) for name in ATTRIBUTES)
+    return word, tag, fine, morphology, word[:5], word[-3:], *attributes
+
+
+def _attribute(morphology: str, name: str) -> str:
+    return f"|{morphology}".partition(f"|{name}=")[2].partition("|")[0] if morphology else ""
+
+
+def _relatives(heads: Sequence[int], words: list[str], tags: list[str]) -> list[list[str]]:
+    """The word and tag of a word's first dependent; the tags of its last, head and next sibling."""
+    first, last, sibling = ([-1] * (len(heads) + 1) for _ in range(3))
+    for word, head in enumerate(heads, 1):
+        if last[head] > 0:
+            sibling[last[head]] = word
+        if first[head] < 0 and any(map(str.isalnum, words[word])):
+            first[head] = word
+        last[head] = word
+    relatives = first[1:], last[1:], heads, sibling[1:]
+    return [[words[w] for w in first[1:]], *([tags[w] for w in places] for places in relatives)]

@@ -1,0 +1,78 @@
+"""Take a learner through a treebank."""
+
+from collections.abc import Callable, Sequence
+from functools import cache
+
+import numpy as np
+
+from parsing import limits
+from parsing.dependency.projectivity import gaps
+from parsing.jit import Longs
+from parsing.learning.graph.features import Features, coded
+from parsing.learning.graph.labels import train_labeller
+from parsing.learning.graph.parser import GraphParser
+from parsing.learning.graph.scoring import Weights, best_heads
+from parsing.learning.graph.templates import ARCS, columns, suited
+from parsing.learning.graph.trainers import TRAINERS, Learner
+from parsing.pacing import Progress, paced, quietly
+from parsing.trees.dependency import DependencyTree
+
+_SMALL = 40_000  # words, below which more than two passes are worth their time
+_CROSSING = 0.015  # the share of non-projective arcs past which Eisner loses more than it gains
+_CURVE_PASSES, _CURVE_POINTS = 2, 10
+
+
+def schedule(sentences: int, passes: int) -> list[int]:
+    """Each pass is shuffled, in the same way on every run."""
+    shuffle = np.random.RandomState(0).permutation
+    return [int(number) for _ in range(passes) for number in shuffle(sentences)]
+
+
+def encoder(trees: Sequence[DependencyTree]) -> Callable[[int], Longs]:
+    for tree in trees:
+        limits.TRAINING_WORDS.check(len(tree.words), "A sentence", tree.line)
+    return cache(lambda number: coded(columns(trees[number])))
+
+
+def train_graph_parser(
+    trees: Sequence[DependencyTree],
+    *,
+    trainer: str = "mira",
+    decoder: str | None = None,
+    passes: int | None = None,
+    progress: Progress = quietly,
+) -> GraphParser:
+    """Unless a `decoder` is named, it is Eisner's where few arcs cross."""
+    words = sum(len(tree.words) for tree in trees)
+    codes, order = encoder(trees), schedule(len(trees), passes or (4 if words < _SMALL else 2))
+    if decoder is None:
+        crossing = sum(len(gaps(tree.heads)) for tree in paced(trees))
+        decoder = "mst" if crossing > _CROSSING * words else "eisner"
+    learner = Learner(Features(suited(ARCS, trees)), trainer, decoder, len(order))
+    for turn in progress(range(len(order)), "Learning arcs"):
+        learner.learn(codes(order[turn]), trees[order[turn]].heads)
+    scorer = learner.result()
+    scorer = scorer.compacted() if isinstance(scorer, Weights) else scorer
+    return GraphParser(learner.features, scorer, decoder, train_labeller(trees, progress))
+
+
+def learning_curves(
+    trees: Sequence[DependencyTree], held_out: Sequence[DependencyTree], *, decoder: str
+) -> dict[str, list[tuple[float, float]]]:
+    """For each trainer, the sentences that it has seen and its UAS on the held-out ones."""
+    features, order = Features(suited(ARCS, trees)), schedule(len(trees), _CURVE_PASSES)
+    codes, tests = encoder(trees), encoder(held_out)
+    stops = {-(-len(order) * point // _CURVE_POINTS) for point in range(1, _CURVE_POINTS + 1)}
+    gold = np.concatenate([tree.heads for tree in held_out])
+    curves: dict[str, list[tuple[float, float]]] = {trainer: [] for trainer in TRAINERS}
+    for turn in quietly(range(len(TRAINERS) * len(order)), "Training six models"):
+        trainer, number = TRAINERS[turn // len(order)], order[turn % len(order)]
+        if turn % len(order) == 0:
+            learner = Learner(features, trainer, decoder, len(order))
+        learner.learn(codes(number), trees[number].heads)
+        if learner.seen in stops:
+            scorer = learner.result()
+            tables = (scorer.matrix(features, tests(n), decoder) for n in range(len(held_out)))
+            heads = np.concatenate([best_heads(table, decoder) for table in tables])
+            curves[trainer].append((learner.seen, 100 * float(np.mean(heads == gold))))
+    return curves

@@ -1,0 +1,84 @@
+"""The three kinds of model behind one face: saved, loaded, and set to parse."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+from parsing.dependency.scores import ArcScores
+from parsing.findings import InputError, quote
+from parsing.learning.evaluation import FLAT
+from parsing.learning.graph.parser import GraphParser
+from parsing.learning.graph.training import train_graph_parser
+from parsing.learning.model_files import read_model, write_model
+from parsing.learning.pcfg.parser import PcfgParser
+from parsing.learning.stored import Stored, value
+from parsing.learning.tagger import Tagger, train_tagger
+from parsing.learning.transition import TransitionParser
+from parsing.pacing import Progress, quietly
+from parsing.trees.dependency import DependencyTree
+from parsing.trees.penn import TOP
+from parsing.trees.phrase import Tree
+
+
+@dataclass(frozen=True, eq=False)
+class GraphModel:
+    """An arc-factored parser, with a tagger for the tags that a sentence lacks."""
+
+    parser: GraphParser
+    tagger: Tagger
+
+    def scores(self, sentence: DependencyTree) -> ArcScores:
+        return self.parser.scores(self.tagger.familiar(sentence))
+
+    def parse(self, sentence: DependencyTree) -> DependencyTree:
+        tagged = self.tagger.tag(sentence)
+        parsed = self.parser.parse(self.tagger.familiar(tagged))
+        return replace(tagged, heads=parsed.heads, labels=parsed.labels)
+
+    def to_data(self) -> Stored:
+        return {"parser": self.parser.to_data(), "tagger": self.tagger.to_data()}
+
+    @classmethod
+    def from_data(cls, data: Stored) -> "GraphModel":
+        parser, tagger = (value(data, part, dict) for part in ("parser", "tagger"))
+        return cls(GraphParser.from_data(parser), Tagger.from_data(tagger))
+
+
+def train_graph_model(
+    trees: Sequence[DependencyTree], progress: Progress = quietly, **settings: Any
+) -> GraphModel:
+    tagger = train_tagger(trees, progress=progress)
+    return GraphModel(train_graph_parser(trees, progress=progress, **settings), tagger)
+
+
+Model = PcfgParser | GraphModel | TransitionParser
+KINDS: dict[str, type[Model]] = {
+    "pcfg": PcfgParser,
+    "graph": GraphModel,
+    "transition": TransitionParser,
+}
+
+
+def saved(model: Model) -> bytes:
+    return write_model(
+        next(k for k, own in KINDS.items() if isinstance(model, own)), model.to_data()
+    )
+
+
+def loaded(content: bytes) -> Model:
+    kind, data = read_model(content)
+    if kind not in KINDS:
+        raise InputError(f"The model is of the kind {quote(kind)}, which needs a newer Parsewalk.")
+    return KINDS[kind].from_data(data)
+
+
+def flat_phrases(sentence: DependencyTree) -> Tree:
+    tags = sentence.fine_tags or sentence.tags or ("",) * len(sentence.words)
+    words = (Tree(tag or "X", (word,)) for word, tag in zip(sentence.words, tags, strict=True))
+    return Tree(TOP, (Tree(FLAT, tuple(words)),))
+
+
+def flat_dependencies(sentence: DependencyTree) -> DependencyTree:
+    """Every word hangs from the first."""
+    others = len(sentence.words) - 1
+    return replace(sentence, heads=(0, *[1] * others), labels=("root", *["dep"] * others))

@@ -1,0 +1,1 @@
+"""Probabilistic grammars: counted from trees, or re-estimated from sentences."""

@@ -1,0 +1,137 @@
+"""Parse any sentence with a treebank's PCFG."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import asdict, dataclass
+
+from parsing.constituency.chart import fill_chart
+from parsing.constituency.parses import Parses
+from parsing.constituency.tables import Tables, tabulate
+from parsing.findings import InputError
+from parsing.grammar.rules import Grammar, Rule, Symbol, Word
+from parsing.grammar.shapes import class_of
+from parsing.learning.pcfg.annotation import Settings, original, restored
+from parsing.learning.pcfg.counting import Tally, estimate, smoothed, tally, with_last_resort
+from parsing.learning.stored import Stored, damaged, value
+from parsing.memory import kept_property
+from parsing.pacing import Progress, quietly
+from parsing.trees.dependency import DependencyTree
+from parsing.trees.penn import TOP
+from parsing.trees.phrase import Tree
+
+_SPARE = Settings(parent=False, siblings=0, refined=False)  # parses nearly anything
+
+
+@dataclass(frozen=True, eq=False)
+class _Engine:
+    """A grammar whose words are also there as `word TAG`, which only that tag can have."""
+
+    tally: Tally
+
+    @kept_property
+    def grammar(self) -> Grammar:
+        return estimate(smoothed(self.tally))
+
+    @kept_property
+    def tagged(self) -> tuple[Grammar, Tables]:
+        rules, totals = list(self.grammar.rules), defaultdict[str, float](float)
+        for rule in self.grammar.rules:
+            if len(rule.rhs) == 1 and isinstance(word := rule.rhs[0], Word):
+                rules.append(
+                    Rule(rule.lhs, (Word(f"{word.text} {original(rule.lhs)}"),), rule.weight)
+                )
+                totals[rule.lhs] += rule.weight or 0
+        # For a word that its given tag has never had, not even by its shape.
+        rules += [Rule(lhs, (Word(f" {original(lhs)}"),), p * 1e-6) for lhs, p in totals.items()]
+        grammar = Grammar(tuple(rules), TOP, "probability")
+        return grammar, tabulate(grammar)
+
+    def _terminal(self, word: str, tags: Sequence[str]) -> str:
+        known = self.tagged[0].vocabulary
+        forms = (word, word.lower(), class_of(word, known))
+        wanted = [f"{form} {tag}" for tag in tags if tag for form in (*forms, "")]
+        return next((name for name in (*wanted, *forms) if name in known), word)
+
+    def parse(self, sentence: DependencyTree, *, use_tags: bool = True) -> Tree | None:
+        columns = [c for c in (sentence.fine_tags, sentence.tags) if c and use_tags]
+        words = tuple(
+            self._terminal(word, tags) for word, *tags in zip(sentence.words, *columns, strict=True)
+        )
+        grammar, tables = self.tagged
+        if not (best := Parses(fill_chart(grammar, words, tables=tables)).best()):
+            return None
+        real = iter(sentence.words)
+        return restored(best[0].tree).respelt(lambda _: next(real))
+
+
+@dataclass(frozen=True, eq=False)
+class PcfgParser:
+    main: _Engine
+    spare: _Engine
+
+    @kept_property
+    def grammar(self) -> Grammar:
+        """For other parsers, which have no spare grammar to fall back on."""
+        found = self.main.grammar
+        return with_last_resort(found) if self.main.tally.settings.shapes else found
+
+    def parse(self, sentence: DependencyTree) -> Tree | None:
+        """In the treebank's own labels. Given tags are kept, unless no tree has them."""
+        try:
+            found = self.main.parse(sentence) or self.spare.parse(sentence)
+            return found or self.spare.parse(sentence, use_tags=False)
+        except InputError as error:
+            if "chart" not in str(error):
+                raise
+            return None
+
+    def to_data(self) -> Stored:
+        return {"main": _stored(self.main.tally), "spare": _stored(self.spare.tally)}
+
+    @classmethod
+    def from_data(cls, data: Stored) -> "PcfgParser":
+        return cls(*(_Engine(_tally(value(data, name, dict))) for name in ("main", "spare")))
+
+
+def train_pcfg(
+    trees: Sequence[Tree], settings: Settings, progress: Progress = quietly
+) -> PcfgParser:
+    return PcfgParser(*(_Engine(tally(trees, own, progress)) for own in (settings, _SPARE)))
+
+
+def _stored(found: Tally) -> Stored:
+    """A rule is its count, its category, and its symbols, of which a word is a list of one."""
+    rules = [
+        [count, lhs, *([s.text] if isinstance(s, Word) else s for s in rhs)]
+        for lhs, own in found.counts.items()
+        for rhs, count in own.items()
+    ]
+    return {"settings": asdict(found.settings), "rules": rules}
+
+
+def _tally(data: Stored) -> Tally:
+    def symbol(stored: object) -> Symbol:
+        match stored:
+            case str(name) if name:
+                return name
+            case [str(text)]:
+                return Word(text)
+        raise damaged("rules")
+
+    counts: defaultdict[str, dict[tuple[Symbol, ...], float]] = defaultdict(dict)
+    for rule in value(data, "rules", list):
+        match rule:
+            case [int(count), str(lhs), *rhs] if 0 < count < 2**53 and lhs and rhs:
+                counts[lhs][tuple(map(symbol, rhs))] = count
+            case _:
+                raise damaged("rules")
+    match value(data, "settings", dict):
+        case {
+            "parent": bool(parent),
+            "siblings": int() | None as siblings,
+            "refined": bool(refined),
+            "shapes": bool(shapes),
+            "smoothing": int() | float() as smoothing,
+        } if 0 <= smoothing <= 1e6 and TOP in counts:
+            return Tally(dict(counts), Settings(parent, siblings, refined, shapes, smoothing))
+    raise damaged("settings")

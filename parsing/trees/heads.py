@@ -1,0 +1,115 @@
+"""From phrases to dependencies by head rules, and from dependencies back to a grammar."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from parsing.pacing import paced
+from parsing.trees.dependency import DependencyTree
+from parsing.trees.penn import bare, category, functions, is_tag, tagged_words
+from parsing.trees.phrase import Tree
+from parsing.trees.treebank import Treebank
+
+_NOUNS = "NN NNS NNP NNPS NX NML POS JJR N"
+_VERBS = "TO VBD VBN MD VBZ VB VBG VBP V"
+# For each category, searches to try in turn: the side to start from, and the categories wanted.
+# They follow the outline of the rules in Collins's thesis (1999).
+_RULES = {
+    "ADJP": ["right JJ JJR JJS A", "right VBN VBG ADJP", "right NN NNS QP $ CD RB RBR RBS"],
+    "ADVP": ["right RB RBR RBS", "right ADVP", "right JJ JJR JJS IN NP NN CD"],
+    "CONJP": ["right CC RB IN"],
+    "FRAG": ["right NP VP S SBAR PP ADJP ADVP"],
+    "NP": [
+        f"right {_NOUNS}",
+        "left NP",
+        "right $ ADJP PRN",
+        "right CD",
+        "right JJ JJS RB QP PRP DT",
+    ],
+    "PP": ["left IN TO P", "left VBG VBN RP FW PP"],
+    "PRT": ["right RP"],
+    "QP": ["left $", "right CD", "left IN NNS NN JJ RB"],
+    "S": ["left VP", "left S SBAR", "right ADJP UCP NP"],
+    "SBAR": ["left WHNP WHPP WHADVP WHADJP IN DT", "left S SQ SINV SBAR FRAG"],
+    "SBARQ": ["left SQ S SINV SBARQ FRAG"],
+    "SINV": [f"left {_VERBS}", "left VP", "left S SINV ADJP NP"],
+    "SQ": [f"left {_VERBS}", "left VP SQ"],
+    "VP": [f"left {_VERBS}", "left VP", "left ADJP NN NNS NP"],
+    "WHADJP": ["left WRB JJ ADJP"],
+    "WHADVP": ["right WRB"],
+    "WHNP": [f"right {_NOUNS}", "left WDT WP WP$ WHADJP WHPP WHNP"],
+    "WHPP": ["left IN TO"],
+}
+_RULES |= {"NX": _RULES["NP"], "NML": _RULES["NP"], "NAC": _RULES["NP"]}
+
+
+class HeadChoice(NamedTuple):
+    rule: str  # with a star on the head
+    reason: str
+    word: str
+
+
+def _head(parent: str, labels: list[str]) -> tuple[int, str]:
+    places, names = range(len(labels)), [category(label) for label in labels]
+    for place in places:
+        if {"HD", "H"} & {*functions(labels[place])}:
+            return place, "marked as the head"
+    for side, *wanted in map(str.split, _RULES.get(parent, ())):
+        for place in places if side == "left" else reversed(places):
+            if names[place] in wanted:
+                return place, f"the {side}most of {' '.join(wanted)}"
+    # For other label sets: XP is headed by something that starts with X.
+    for place in places:
+        if names[place][:1] == parent[:1]:
+            return place, "the first that starts with the same letter"
+    return next((p for p in places if names[p][:1].isalpha()), 0), "the first that is no mark"
+
+
+def to_dependencies(tree: Tree) -> tuple[DependencyTree, list[HeadChoice]]:
+    """An arc is labelled with its phrase's function tag, or failing that its category."""
+    tree = bare(tree, keep_functions=True)
+    words, tags = (tuple(pair[side] for pair in tagged_words(tree)) for side in (0, 1))
+    heads, labels, choices = [0] * len(words), ["root"] * len(words), []
+    built: list[tuple[int, str]] = []  # each finished subtree's head word and label
+    position = 0
+    for node in tree.bottom_up():
+        if isinstance(node, str):
+            built.append((position := position + 1, node))
+        elif size := len(node.children):
+            names = [label for _, label in built[-size:]]
+            place, reason = _head(category(node.label), names)
+            head = built[place - size][0]
+            for word, label in built[-size:]:
+                if word != head:
+                    heads[word - 1] = head
+                    labels[word - 1] = (functions(label) or [category(label)])[0]
+            if size > 1 and not is_tag(node):
+                names = [category(name) + "*" * (n == place) for n, name in enumerate(names)]
+                rule = f"{category(node.label)} → {' '.join(names)}"
+                choices.append(HeadChoice(rule, reason, words[head - 1]))
+            built[-size:] = [(head, node.label)]
+    return DependencyTree(
+        words, tuple(heads), tuple(labels), None, tags if any(tags) else ()
+    ), choices
+
+
+def to_phrases(tree: DependencyTree) -> Tree:
+    """A phrase for each word with dependents, and a star on its head. The tree is projective."""
+    tags = [tag or "X" for tag in tree.tags or [""] * len(tree.words)]
+    below: list[list[int]] = [[] for _ in range(len(tree.words) + 1)]
+    for word, head in enumerate(tree.heads, 1):
+        below[head].append(word)
+    order = [0]
+    for word in order:
+        order += below[word]
+    phrases: dict[int, Tree] = {}
+    for word in reversed(order[1:]):
+        own = Tree(tags[word - 1] + "*" * bool(below[word]), (tree.words[word - 1],))
+        parts = tuple(own if w == word else phrases[w] for w in sorted([word, *below[word]]))
+        phrases[word] = Tree(f"{tags[word - 1]}P", parts) if below[word] else own
+    return Tree("ROOT", tuple(phrases[word] for word in below[0]))
+
+
+def dependencies_of(bank: Treebank) -> Sequence[DependencyTree]:
+    """A treebank's own, or else those of its phrase trees that have words."""
+    converted = (to_dependencies(tree)[0] for tree in paced(bank.phrases))
+    return bank.dependencies or [tree for tree in converted if tree.words]

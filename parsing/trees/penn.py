@@ -1,0 +1,52 @@
+"""The Penn Treebank's conventions: the top node, null elements, function tags and indices."""
+
+import re
+
+from parsing.trees.phrase import Tree
+
+TOP, NULL = "ROOT", "-NONE-"
+_TOPS = frozenset({TOP, "TOP", "VROOT", "S1"})
+_LABEL = re.compile(r"(-[^-]*-|.[^-=]*)(.*)")
+
+
+def category(label: str) -> str:
+    """NP for `NP-SBJ-1`. `-LRB-` stays whole."""
+    return match[1] if (match := _LABEL.match(label)) else label
+
+
+def functions(label: str) -> list[str]:
+    """The function tags, without indices."""
+    parts = re.split("[-=]", label.removeprefix(category(label)))
+    return [part for part in parts if part and not part.isdigit()]
+
+
+def is_tag(node: Tree | str) -> bool:
+    return isinstance(node, Tree) and len(node.children) == 1 and isinstance(node.children[0], str)
+
+
+def bare(tree: Tree, *, keep_functions: bool = False) -> Tree:
+    """The tree under TOP, without null elements, indices and, unless they are kept, functions."""
+
+    def rebuild(node: Tree, children: list[Tree | str]) -> list[Tree | str]:
+        if node.label == NULL or not children:
+            return []
+        if is_tag(node):
+            return [node]
+        kept = functions(node.label) if keep_functions else []
+        return [Tree("-".join([category(node.label), *kept]), tuple(children))]
+
+    top = tree.rebuilt(rebuild)
+    if top and isinstance(top[0], Tree) and top[0].label in _TOPS and not is_tag(top[0]):
+        return Tree(TOP, top[0].children)
+    return Tree(TOP, tuple(top))
+
+
+def tagged_words(tree: Tree) -> list[tuple[str, str]]:
+    """Each word with its tag, which is empty for a word that stands among phrases."""
+    found: list[tuple[str, str]] = []
+    for node in tree.bottom_up():
+        if isinstance(node, str):
+            found.append((node, ""))
+        elif is_tag(node):
+            found[-1:] = [] if node.label == NULL else [(found[-1][0], node.label)]
+    return found

@@ -1,0 +1,1 @@
+"""The parts of the pages on treebanks, learning and evaluation."""

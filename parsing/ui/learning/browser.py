@@ -1,0 +1,154 @@
+"""The Treebank page: search its trees, see one converted, and list its rules."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import streamlit as st
+
+from parsing import limits
+from parsing.constituency.derivations import rule_at
+from parsing.dependency.projectivity import gaps
+from parsing.findings import counted, quote, shorten
+from parsing.grammar.printing import write_rule
+from parsing.learning.statistics import (
+    Query,
+    matching_nodes,
+    matching_words,
+    read_query,
+    search,
+    statistics,
+)
+from parsing.lessons.trace import Role
+from parsing.trees.columns import write_conllu
+from parsing.trees.dependency import DependencyTree, show_arc, word_names
+from parsing.trees.heads import to_dependencies, to_phrases
+from parsing.trees.penn import tagged_words
+from parsing.trees.phrase import Tree
+from parsing.trees.treebank import Treebank
+from parsing.ui.bench import Bench
+from parsing.ui.component import gallery
+from parsing.ui.learning.bank_input import waiting
+from parsing.ui.learning.pictures import arcs_card, phrase_card
+from parsing.ui.notices import notice, table, verbatim
+from parsing.views.banks import Corpus
+
+
+def browse(bench: Bench, corpus: Corpus) -> None:
+    both = corpus.phrase_bank and corpus.dependency_bank
+    wanted = (
+        bench.choice("Kind of tree", "structure") == "phrases" if both else bool(corpus.phrase_bank)
+    )
+    bank = corpus.phrases if wanted else corpus.dependencies
+    with waiting():
+        found = statistics(bank)
+    figures = found.figures
+    caption = f"{counted(len(bank), 'sentence')} of {counted(figures['words'], 'word')}"
+    caption += ", written and labelled by a model" * corpus.is_sample + "."
+    if bank.dependencies:
+        caption += (
+            f" Non-projective: {counted(figures['nonprojective_arcs'], 'arc')}, in "
+            f"{counted(len(found.crossing), 'sentence')}."
+        )
+    bench.offer = bench.offer._replace(caption=caption)
+
+    query = read_query(st.session_state.query)
+    with waiting():
+        indices: Sequence[int] = search(bank, query) if query else range(len(bank))
+    with st.container(horizontal=True, vertical_alignment="center"):
+        if (
+            bank.dependencies
+            and bench.choice("Which trees", "only", st.container(width="content")) == "crossing"
+        ):
+            indices = sorted({*indices} & {*found.crossing})
+        number = bench.number("Tree", "match", len(indices)) if indices else 0
+        notice(f"of {len(indices):,}" if indices else "No tree matches.", "plain")
+    if indices:
+        index = indices[number - 1]
+        where = f"Sentence {index + 1:,}" + f", line {bank.lines[index]}" * (not corpus.is_sample)
+        if bank.phrases:
+            _phrase_tree(where, bank.phrases[index], query)
+        else:
+            _dependency_tree(where, bank.dependencies[index], query)
+    _rules(bank)
+    _downloads(bank)
+
+
+def _phrase_tree(where: str, tree: Tree, query: Query | None) -> None:
+    if not tagged_words(tree):
+        notice(f"{where} has no words.")
+        return
+    roles: dict[int, Role] = {
+        id(node): "built" for node in (matching_nodes(tree, query) if query else ())
+    }
+    gallery([phrase_card(where, tree, roles)], "tree")
+    st.subheader("As dependencies, by head rules", anchor=False)
+    converted, choices = to_dependencies(tree)
+    gallery(
+        [arcs_card("Each word depends on the head of the phrase above its own", converted)],
+        "converted",
+    )
+    table(("rule, with * on its head", "because it is", "head word"), choices)
+
+
+def _dependency_tree(where: str, tree: DependencyTree, query: Query | None) -> None:
+    broken, names = gaps(tree.heads), word_names(tree.words)
+    marks: dict[str, Role] = {
+        f"w{word}": "built" for word in (matching_words(tree, query) if query else ())
+    }
+    marks |= {f"a{word}": "rejected" for _, word in broken}
+    gallery(
+        [arcs_card(where + ". Dashed arcs are non-projective." * bool(broken), tree, marks)], "tree"
+    )
+    st.subheader("As a grammar with marked heads", anchor=False)
+    for arc, stray in list(broken.items())[:3]:
+        notice(
+            f"There is none. The phrase of {quote(names[arc[0]])} would have to reach "
+            f"{quote(names[arc[1]])}, for the arc {show_arc(names, arc)}, and leave out "
+            f"{quote(names[stray])}, which lies between. A rule's children leave no gaps."
+        )
+    if not broken:
+        phrases = to_phrases(tree)
+        gallery(
+            [
+                phrase_card(
+                    "A phrase for each word with dependents, and * on its head", phrases, height=340
+                )
+            ],
+            "converted",
+        )
+        rules = (rule_at(node) for node in phrases.bottom_up() if isinstance(node, Tree))
+        lines = dict.fromkeys(
+            write_rule(replace(rule, lhs=rule.lhs.removesuffix("*"))) for rule in rules
+        )
+        verbatim("\n".join(reversed(lines)))
+
+
+def _rules(bank: Treebank) -> None:
+    rules = statistics(bank).rules
+    once = sum(count == 1 for count in rules.values())
+    st.subheader("The commonest rules" if bank.phrases else "The commonest arcs", anchor=False)
+    notice(f"There are {len(rules):,} kinds, of which {once:,} are seen only once.", "plain")
+    commonest = rules.most_common(limits.PAGE_RULES)
+    table(
+        ("", "count", ""),
+        (
+            (shorten(rule, 80), f"{n:,}", "█" * max(1, 24 * n // commonest[0][1]))
+            for rule, n in commonest
+        ),
+    )
+
+
+def _downloads(bank: Treebank) -> None:
+    def columns() -> str:
+        trees = bank.dependencies or Corpus(bank, None).dependencies.dependencies
+        return "".join(map(write_conllu, trees))
+
+    with st.container(horizontal=True):
+        if bank.phrases:
+            st.download_button(
+                "Download as brackets",
+                lambda: "".join(f"{t}\n" for t in bank.phrases),
+                "treebank.ptb",
+                "text/plain",
+            )
+        st.download_button("Download as CoNLL-U", columns, "treebank.conllu", "text/plain")

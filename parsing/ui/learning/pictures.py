@@ -1,0 +1,30 @@
+"""A treebank's trees as cards for the gallery."""
+
+from collections.abc import Mapping
+
+from parsing import limits
+from parsing.drawing.arcs import draw_arcs
+from parsing.drawing.forest import Forest
+from parsing.lessons.trace import Role
+from parsing.trees.dependency import DependencyTree, arcs_of, word_names
+from parsing.trees.phrase import Tree
+from parsing.ui.component import Card
+
+
+def phrase_card(
+    caption: str, tree: Tree, roles: Mapping[int, Role] = {}, height: int = 440
+) -> Card:
+    """`roles` goes by the identity of subtrees."""
+    forest = Forest(tree.words())
+    nodes = forest.number_tree(tree)
+    marks = {
+        f"{p}{n}": roles[id(node)] for n, node in nodes.items() if id(node) in roles for p in "ne"
+    }
+    return Card(caption, forest.draw(), marks, height)
+
+
+def arcs_card(caption: str, tree: DependencyTree, marks: Mapping[str, Role] = {}) -> Card:
+    limits.PICTURE.check(4 * len(tree.words), "The tree")
+    labels = dict(zip(arcs_of(tree.heads), tree.labels, strict=True))
+    drawing = draw_arcs(word_names(tree.words), labels, tags=tree.tags or tree.fine_tags)
+    return Card(caption, drawing, marks, 400)

@@ -1,0 +1,106 @@
+import io
+import json
+import random
+import zipfile
+
+import numpy as np
+import pytest
+
+from parsing import InputError
+from parsing.home import HOME
+from parsing.learning.model_files import read_model, write_model
+from parsing.learning.models import loaded, saved, train_graph_model
+from parsing.learning.pcfg.annotation import Settings
+from parsing.learning.pcfg.parser import train_pcfg
+from parsing.learning.transition import train_transition_parser
+from parsing.trees.treebank import sentence_of
+
+KINDS = ["pcfg", "graph", "voted", "transition"]
+SENTENCE = sentence_of(["The", "dog", "saw", "a", "cat", "."])
+
+
+def trained(kind, banks, size=12):
+    trees = banks["english.conllu"].dependencies[:size]
+    if kind == "pcfg":
+        return train_pcfg(banks["english.ptb"].phrases[:size], Settings())
+    if kind == "transition":
+        return train_transition_parser(trees)
+    return train_graph_model(trees, trainer="voted" if kind == "voted" else "mira")
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_a_model_comes_back_the_same(banks, kind):
+    content = saved(model := trained(kind, banks))
+    assert saved(loaded(content)) == content == saved(trained(kind, banks))
+    for sentence in banks["english.conllu"].sentences()[20:30]:
+        assert loaded(content).parse(sentence) == model.parse(sentence)
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_models_of_version_1_open(kind):
+    tree = loaded((HOME / f"tests/fixtures/{kind}-1.model").read_bytes()).parse(SENTENCE)
+    if kind == "pcfg":
+        assert "(VP (VBD saw) (NP (DT a) (NN cat)))" in str(tree)
+    else:
+        assert (tree.heads, tree.labels[4]) == ((2, 3, 0, 5, 3, 3), "obj")
+
+
+def test_damage_anywhere_is_noticed_or_harmless(banks):
+    content, rng = saved(trained("graph", banks, 2)), random.Random(0)
+    refused = 0
+    for _ in range(150):
+        at = rng.choice([rng.randrange(len(content)), len(content) - rng.randint(1, 600)])
+        for broken in (content[:at], content[:at] + bytes([content[at] ^ 64]) + content[at + 1 :]):
+            try:
+                assert saved(loaded(broken)) == content
+            except InputError:
+                refused += 1
+    assert refused > 200
+
+
+def spoilt(data):
+    """The data with one part after another missing, or of the wrong kind, size or range."""
+    for name, part in data.items():
+        others = [None, -1, 10**12, "?", []]
+        if isinstance(part, dict):
+            others += spoilt(part)
+        elif isinstance(part, np.ndarray):
+            others += [part[1:], part[:0], np.full_like(part, np.iinfo(np.int8).max), -1 - part]
+        elif isinstance(part, list):
+            others += [part[1:], ["?"], [[1]]]
+        yield from ({**data, name: other} for other in others)
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_data_that_no_training_makes_is_refused_or_still_parses(banks, kind):
+    name, data = read_model(saved(trained(kind, banks, 2)))
+    refused = 0
+    for broken in spoilt(data):
+        try:
+            tree = loaded(write_model(name, broken)).parse(SENTENCE)
+        except InputError:
+            refused += 1
+        else:
+            assert kind == "pcfg" or tree.heads.count(0) == 1
+    assert refused > 30
+
+
+def zipped(record, **files):
+    with zipfile.ZipFile(file := io.BytesIO(), "w") as archive:
+        for name, content in {"model.json": json.dumps(record), **files}.items():
+            archive.writestr(name, content)
+    return file.getvalue()
+
+
+def test_what_is_no_model_is_named():
+    np.save(pickled := io.BytesIO(), np.array([{}]), allow_pickle=True)
+    record = {"format": "parsewalk-model", "version": 1, "kind": "graph", "data": {}}
+    for content, message in [
+        (b"S -> 'a'", "not a model"),
+        (zipped(record | {"version": 2}), "newer Parsewalk"),
+        (zipped(record | {"kind": "neural"}), "neural"),
+        (zipped(record | {"data": {"$array": "a"}}, a=pickled.getvalue()), "not of numbers"),
+        (zipped([]), "does not say"),
+    ]:
+        with pytest.raises(InputError, match=message):
+            loaded(content)
