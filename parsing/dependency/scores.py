@@ -9,9 +9,10 @@ from numpy.typing import ArrayLike
 
 from parsing import limits
 from parsing.findings import InputError
-from parsing.jit import Floats
+from parsing.jit import Floats, kernel
 
 FORBIDDEN = -np.inf
+_NUMBERS = tuple(map(str, range(1, limits.WORDS.most + 1)))
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,25 +26,39 @@ class ArcScores:
         return float(self.matrix[list(heads), range(1, len(heads) + 1)].sum())
 
 
+@kernel
+def _copy_allowed(given: Floats, matrix: Floats) -> bool:
+    """Copy all but the arcs into ROOT or from a word to itself. False if one is NaN or +∞."""
+    source, target, bad = given.ravel(), matrix.ravel(), 0
+    for cell in range(len(source)):
+        target[cell] = score = source[cell]
+        bad += not score < np.inf
+    for word in range(len(matrix)):
+        for ignored in (0, word):
+            bad -= not matrix[word, ignored] < np.inf
+            matrix[word, ignored] = FORBIDDEN
+    return bad == 0
+
+
 def arc_scores(scores: ArcScores | ArrayLike, words: Sequence[str] | None = None) -> ArcScores:
     """Check a square array of scores. Its first column and its diagonal are ignored."""
     if isinstance(scores, ArcScores):
         return scores
     try:
-        matrix = np.array(scores, np.float64, order="C")
+        given = np.asarray(scores, np.float64, "C")
     except (TypeError, ValueError):
         raise InputError("The scores must be a square array of numbers.") from None
-    if matrix.ndim != 2 or not 2 <= matrix.shape[0] == matrix.shape[1]:
+    shape = given.shape
+    if len(shape) != 2 or not 2 <= shape[0] == shape[1]:
         raise InputError(
             "The scores need a row and a column for ROOT and for each word, "
-            f"but their shape is {matrix.shape}."
+            f"but their shape is {shape}."
         )
-    limits.WORDS.check(len(matrix) - 1, "The table")
-    matrix[:, 0] = FORBIDDEN
-    np.fill_diagonal(matrix, FORBIDDEN)
-    if not (matrix < np.inf).all():
+    limits.WORDS.check(n := shape[0] - 1, "The table")
+    matrix = np.empty(shape)
+    if not _copy_allowed(given, matrix):
         raise InputError("A score is NaN or +∞. To forbid an arc, use −∞.")
-    return ArcScores(tuple(words or map(str, range(1, len(matrix)))), matrix)
+    return ArcScores(tuple(words) if words else _NUMBERS[:n], matrix)
 
 
 def random_scores(words: Sequence[str], seed: int) -> ArcScores:

@@ -183,7 +183,7 @@ class _Narrator:
             )
             return
 
-        splits, winner = chart.splits(span), int(chart.split[span])
+        splits, winner = chart.splits(span), chart.split(span)
         if out.asking:
             terms = {r: self.terms(span, r) for r in splits}
             marks = {_cell(span): "built"}
@@ -253,7 +253,7 @@ class _Narrator:
         for word in range(len(self.names)):
             out.put(f"tree/w{word}")
         for span in chart.backtrace():
-            r = int(chart.split[span])
+            r = chart.split(span)
             parts, marks = self.parts(span, r, 1)
             marks[self.figure(span, 0)] = "built"
             out.restyle(f"{_cell(span)}/0", "kept")

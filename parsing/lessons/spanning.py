@@ -316,7 +316,7 @@ class _Narrator:
 
     def expand(self, cycle: int) -> None:
         word = int(self.log.head[cycle])
-        member = int(self.log.enters[cycle, word])
+        member = self.tree.entry(cycle, word)
         ring = [self.chosen[other] for other in self.tree.members(cycle)]
         dropped, arc = self.chosen[member], self.take(member, word)
         if self.out.asking:

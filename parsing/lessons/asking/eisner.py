@@ -20,7 +20,7 @@ def span_questions(
     crux: bool,
 ) -> Iterator[Question]:
     """`terms` has what each split adds up."""
-    best, winner = float(chart.best[span]), int(chart.split[span])
+    best, winner = float(chart.best[span]), chart.split(span)
     has_arc = span.shape == INCOMPLETE
     if best == FORBIDDEN or not (has_arc or len(terms) > 1):
         return
