@@ -1,13 +1,19 @@
 """Find the best dependency tree in a table of arc scores."""
 
 from argparse import ArgumentParser, Namespace
+from dataclasses import asdict
 
+from parsing import limits
+from parsing.cli.arguments import between
 from parsing.cli.inputs import load
 from parsing.cli.output import DONE, NEGATIVE, emit
 from parsing.dependency.comparison import why_no_tree
-from parsing.dependency.eisner import eisner
+from parsing.dependency.eisner import EisnerChart, eisner
+from parsing.dependency.kbest import ScoredTree, best_trees
+from parsing.dependency.scores import ArcScores
 from parsing.dependency.spanning import chu_liu_edmonds
 from parsing.dependency.table import read_scores
+from parsing.findings import InputError
 from parsing.numerals import show_score
 from parsing.trees.dependency import arcs_of, show_arc, word_names
 
@@ -18,21 +24,46 @@ def configure(parser: ArgumentParser) -> None:
     )
     parser.add_argument("--algorithm", choices=["mst", "eisner"], default="mst")
     parser.add_argument("--multi-root", action="store_true", help="let ROOT head several words")
+    parser.add_argument(
+        "--best", type=between(1, limits.BEST.most), metavar="K", help="give K trees (with eisner)"
+    )
 
 
 def run(arguments: Namespace) -> int:
+    if arguments.algorithm == "mst" and (arguments.best or 1) > 1:
+        raise InputError(
+            "The spanning-tree algorithm gives only the best tree. "
+            f"For the {arguments.best} best projective trees, add --algorithm eisner."
+        )
     scores = load(arguments, arguments.scores, read_scores)
     single_root = not arguments.multi_root
     decoder = eisner if arguments.algorithm == "eisner" else chu_liu_edmonds
     tree = decoder(scores, single_root=single_root)
-    record = {"words": scores.words, "heads": tree.heads, "score": None, "findings": []}
-    if tree.heads is None:
+    record: dict[str, object] = {
+        "words": scores.words,
+        "heads": tree.heads,
+        "score": None,
+        "findings": [],
+    }
+    trees = [ScoredTree(tree.heads, tree.score)] if tree.heads else []
+    if arguments.best:
+        if isinstance(tree, EisnerChart):
+            trees = best_trees(tree, arguments.best)
+        record["trees"] = [asdict(one) for one in trees]
+    if not trees:
         finding = why_no_tree(scores, single_root)
         emit(arguments, record | {"findings": [finding.as_json()]}, [finding])
         return NEGATIVE
+    lines = _lines(scores, trees[0])
+    for rank, other in enumerate(trees[1:], 2):
+        lines += ["", f"Tree {rank}", *_lines(scores, other)]
+    emit(arguments, record | {"score": tree.score}, lines)
+    return DONE
+
+
+def _lines(scores: ArcScores, tree: ScoredTree) -> list[str]:
     names = word_names(scores.words)
     lines = [
         f"{show_arc(names, arc)}  {show_score(scores.matrix[arc])}" for arc in arcs_of(tree.heads)
     ]
-    emit(arguments, record | {"score": tree.score}, [*lines, f"Score: {show_score(tree.score)}"])
-    return DONE
+    return [*lines, f"Score: {show_score(tree.score)}"]

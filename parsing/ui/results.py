@@ -11,8 +11,10 @@ from parsing.constituency.cky import CkyParses, cky
 from parsing.constituency.derivations import rule_at
 from parsing.constituency.kbest import Parse
 from parsing.constituency.searches import work_done
+from parsing.dependency import kbest
 from parsing.dependency.comparison import compare
 from parsing.dependency.eisner import EisnerChart
+from parsing.dependency.scores import ArcScores
 from parsing.dependency.spanning import SpanningTree
 from parsing.drawing.arcs import draw_arcs
 from parsing.drawing.forest import Forest, draw_tree
@@ -37,18 +39,21 @@ def best_trees(parses: CkyParses) -> None:
     if not parses:
         return
     grammar = parses.chart.grammar
-    with st.container(horizontal=True, vertical_alignment="bottom"):
-        with st.container(gap=None):
-            st.subheader(
-                "The trees" if grammar.weights == "none" else "The best trees", anchor=False
-            )
-            notice(f"{summarise(parses)}.", "plain")
-        k = st.number_input(
-            "Trees to show", 1, limits.PAGE_TREES, key="trees", width=160, persist_state="session"
-        )
+    title = "The trees" if grammar.weights == "none" else "The best trees"
+    k = _trees_wanted(title, f"{summarise(parses)}.")
     best = parses.best(k)
     gallery(_cards(grammar, best), "trees")
     verbatim("\n".join(str(parse.tree) for parse in best))
+
+
+def _trees_wanted(title: str, remark: str) -> int:
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        with st.container(gap=None):
+            st.subheader(title, anchor=False)
+            notice(remark, "plain")
+        return st.number_input(
+            "Trees to show", 1, limits.PAGE_TREES, key="trees", width=160, persist_state="session"
+        )
 
 
 def sample_trees(name: str) -> None:
@@ -145,19 +150,36 @@ def grammar_listing(grammar: Grammar, file_name: str) -> None:
     )
 
 
+def best_projective_trees(chart: EisnerChart) -> None:
+    if not (best := chart.heads):
+        return
+    k = _trees_wanted("The best projective trees", "Arcs that the best tree lacks are marked.")
+    trees = kbest.best_trees(chart, k)
+    cards = [
+        _arc_card(f"Tree {rank}, score {show_score(tree.score)}", chart.scores, tree.heads, best)
+        for rank, tree in enumerate(trees, 1)
+    ]
+    gallery(cards, "trees")
+    if len(trees) < k:
+        notice("The table allows no other projective tree.", "plain")
+
+
 def both_decoders(projective: EisnerChart, free: SpanningTree) -> None:
     """The two algorithms' trees, with the arcs marked in which they differ."""
     verdict, reason = compare(projective, free)
     st.subheader(verdict, anchor=False)
     notice(reason, "plain")
-    scores, cards = free.scores, []
+    cards = []
     for name, tree, other in (("Eisner", projective, free), ("Spanning tree", free, projective)):
-        if tree.heads:
-            arcs = arcs_of(tree.heads)
-            drawing = draw_arcs(
-                word_names(scores.words), {a: show_score(scores.matrix[a]) for a in arcs}
-            )
-            shared = arcs_of(other.heads or tree.heads)
-            marks: dict[str, Role] = {f"a{arc[1]}": "built" for arc in arcs if arc not in shared}
-            cards.append(Card(f"{name}, score {show_score(tree.score)}", drawing, marks))
+        if heads := tree.heads:
+            caption = f"{name}, score {show_score(tree.score)}"
+            cards.append(_arc_card(caption, free.scores, heads, other.heads or heads))
     gallery(cards, "decoders")
+
+
+def _arc_card(caption: str, scores: ArcScores, heads: list[int], rival: list[int]) -> Card:
+    """A tree, with the arcs marked that the rival lacks."""
+    arcs, shared = arcs_of(heads), arcs_of(rival)
+    drawing = draw_arcs(word_names(scores.words), {a: show_score(scores.matrix[a]) for a in arcs})
+    marks: dict[str, Role] = {f"a{arc[1]}": "built" for arc in arcs if arc not in shared}
+    return Card(caption, drawing, marks)
