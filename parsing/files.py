@@ -65,7 +65,10 @@ def write_file(name: str | os.PathLike[str], data: bytes) -> None:
             path.write_bytes(data)
             return
         try:
-            draft.write_bytes(data)
+            with draft.open("wb") as file:
+                file.write(data)
+                file.flush()
+                os.fsync(file.fileno())
             draft.replace(path)
         finally:
             draft.unlink(missing_ok=True)

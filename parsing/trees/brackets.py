@@ -67,12 +67,12 @@ def _trees(text: str, *, single: bool) -> Iterator[tuple[int, Tree]]:
 def _node(parts: list[Tree | str], line: int, *, on_top: bool) -> Tree:
     if not parts:
         return NO_PARSE
-    if isinstance(parts[0], str):
+    if isinstance(parts[0], str) and not any(part is NO_PARSE for part in parts):
         below = (
             _BRACKET_WORDS.get(p, p) if isinstance(p, str) else p for p in parts[1:] if p != "ε"
         )
         return Tree(parts[0], tuple(below))
     # Treebanks put a pair without a label round each tree.
-    if on_top:
+    if on_top and not isinstance(parts[0], str):
         return parts[0] if len(parts) == 1 else Tree("ROOT", tuple(parts))
     raise InputError("A bracket opens without a category. Is one missing in the tree above?", line)

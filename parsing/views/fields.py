@@ -26,7 +26,7 @@ TEXTS = (
     "rival",
 )
 TREEBANKS = TEXTS[TEXTS.index("own_phrases") :]
-_EXAMPLES = {"words": "The old fox saw a bird in the garden.", "trainer": "lazy"}
+_EXAMPLES = {"words": "The fox chased an owl.", "trainer": "lazy"}
 
 # Each value with its label. Unless there is an example, the first is the default.
 CHOICES = {

@@ -12,6 +12,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from playwright.sync_api import expect, sync_playwright
+from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 
 from parsing.views.links import write_query
 from parsing.views.view import view_of
@@ -24,13 +25,6 @@ PARSEWALK = Path(sys.executable).with_name("parsewalk")
 SERVE = (PARSEWALK, "serve", "--no-browser", "--host", "127.0.0.1", "--port")
 PATIENCE = 90  # seconds: on a first start the kernels are compiled
 expect.set_options(timeout=PATIENCE * 1000 / 3)
-
-
-# Counts the runs of the page's script, so that a test can wait for the one that it caused.
-COUNT_RUNS = """window.runs = 0;
-new MutationObserver(all => window.runs += all.filter(c => c.oldValue == 'notRunning').length)
-    .observe(document, {subtree: true, attributeOldValue: true,
-                        attributeFilter: ['data-test-script-state']});"""
 
 
 def find_chromium():
@@ -94,11 +88,16 @@ class App:
         page.on("pageerror", lambda error: self.problems.append(str(error)))
         local = (url, "data:", "blob:")
         page.on("request", lambda r: r.url.startswith(local) or self.problems.append(r.url))
-        page.add_init_script(COUNT_RUNS)
+        # A busy browser may never show that a run began, so runs are counted on the socket.
+        self.runs = 0
+        page.on("websocket", lambda socket: socket.on("framereceived", self._received))
         self.sentence, self.summary = page.locator(".sentence"), page.locator(".summary")
         self.counter, self.alert = page.locator(".counter"), page.locator(".notice.error")
         self.feedback, self.desk = page.locator(".feedback"), page.locator(".desk")
         self.open(f"{url}/{path}")
+
+    def _received(self, frame):
+        self.runs += ForwardMsg.FromString(frame).WhichOneof("type") == "script_finished"
 
     def open(self, address=None):
         """Load an address in this tab, or reload it."""
@@ -142,9 +141,11 @@ class App:
     @contextmanager
     def rerun(self):
         """Wait for the run of the script that the enclosed action causes."""
-        before = self.page.evaluate("runs")
+        before, give_up = self.runs, time.monotonic() + PATIENCE
         yield
-        self.page.wait_for_function(f"runs > {before}")
+        while self.runs == before:
+            assert time.monotonic() < give_up, "the page's script did not run"
+            self.page.wait_for_timeout(20)
         self.settle()
 
     @property
@@ -202,7 +203,7 @@ class App:
         if not self.page.locator(".st-key-editor").count():
             with self.rerun():
                 self.page.locator(".st-key-toolbar").get_by_text("Edit ").click()
-        return self.page.locator(".st-key-editor .editor textarea")
+        return self.page.locator(".st-key-editor .editor textarea").first
 
     def type_text(self, text):
         self.editor.fill(text)

@@ -69,7 +69,7 @@ def test_a_bad_treebank_keeps_its_text_and_gives_the_line(visit):
     app = visit("treebank")
     upload(app, "(S (N a))\n(S (N b)")
     expect(app.alert).to_contain_text("Line 2")
-    assert app.editor.first.input_value() == "(S (N a))\n(S (N b)"
+    assert app.editor.input_value() == "(S (N a))\n(S (N b)"
 
 
 def test_the_treebank_is_searched_and_its_crossing_arcs_are_marked(visit):

@@ -18,7 +18,7 @@ def test_counts_are_exact_beyond_any_machine_integer(n):
 
 
 def test_a_count_too_wide_for_one_pass_takes_several(monkeypatch):
-    monkeypatch.setattr(totals, "_RESIDUES_AT_ONCE", 1)
+    monkeypatch.setattr(totals, "_RESIDUES_AN_ENTRY", 0)
     assert parse(PAIRS, ["owl"] * 60).count == math.comb(118, 59) // 60
 
 

@@ -26,7 +26,7 @@ def narrate(text, sentence, detail="split"):
 
 
 def brackets(trace, name):
-    label, _, children, _, spliced = trace.nodes[name]
+    label, _, children, _, spliced, _ = trace.nodes[name]
     inside = " ".join(brackets(trace, child) for child in children if child != "ε")
     return inside if spliced else f"({label} {inside})" if children else label
 
