@@ -21,3 +21,13 @@ def kernel(function: _Function) -> _Function:
     The cache notices edits to a kernel's own file only, so a kernel calls none from another file.
     """
     return cast(_Function, numba.njit(cache=True, nogil=True)(function))
+
+
+def inlined(function: _Function) -> _Function:
+    """A part of a kernel that is too small to be worth a call."""
+    return cast(_Function, numba.njit(inline="always")(function))
+
+
+def bare(function: _Function) -> _Function:
+    """A kernel that makes no array, and so need not count references to those that it is given."""
+    return cast(_Function, numba.njit(cache=True, nogil=True, _nrt=False)(function))

@@ -8,12 +8,16 @@ import numpy as np
 
 from parsing import limits
 from parsing.constituency import forest, totals
-from parsing.constituency.kernels import Cells, fill_best, read_candidates
+from parsing.constituency.kernels import Cells, Listed, fill_best, read_candidates, read_tree
+from parsing.constituency.rounds import widths
 from parsing.constituency.tables import Tables, tabulate
 from parsing.grammar.binary import Prefix
+from parsing.grammar.lattice import Lattice
 from parsing.grammar.rules import Grammar, Symbol, Word
 from parsing.grammar.suite import Count
+from parsing.memory import kept_property
 from parsing.pacing import Progress, pace, quietly
+from parsing.trees.phrase import Tree
 
 
 class Entry(NamedTuple):
@@ -25,6 +29,9 @@ class Entry(NamedTuple):
 
 
 Candidate = forest.Candidate[Entry]
+_START = 16  # entries that a cell is first given room for
+_TELLING = 8  # the width from which cells tell how full the rest will be
+EVERYTHING = Listed(np.zeros(0, np.int64), np.zeros(0, np.int32), np.zeros(0))
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,8 +42,9 @@ class Chart:
     cells: Cells
     size: int
     progress: Progress = quietly
+    lattice: Lattice | None = None  # if there is one, `words` names the gaps between its states
 
-    @property
+    @kept_property
     def root(self) -> Entry | None:
         return self.find(self.tables.binary.numbers[self.grammar.start], 0, len(self.words))
 
@@ -55,7 +63,26 @@ class Chart:
     def log_total(self) -> float:
         if self.root is None:
             return -np.inf
-        return float(totals.inside_totals(self.tables, self.cells, self.progress)[self.root.number])
+        return float(
+            totals.inside_totals(self.tables, self.cells, self.progress).log[self.root.number]
+        )
+
+    def best_tree(self) -> Tree:
+        assert self.root
+        found = read_tree(self.tables.children, self.cells, self.root.number, limits.TREE.most)
+        limits.TREE.check(len(found) // 2, "The tree")
+        symbols, built, starts = self.tables.binary.symbols, list[Tree | str](), list[int]()
+        for number, size in zip(found[::2], found[1::2], strict=True):
+            if size == 0:
+                starts.append(len(built))
+            elif size == 2:
+                starts.pop()
+            if isinstance(symbol := symbols[number], str):
+                built[starts[-1] :] = (Tree(symbol, tuple(built[starts[-1] :])),)
+            elif size == 0 and isinstance(symbol, Word):
+                built.append(symbol.text)
+        assert isinstance(built[0], Tree), "the root is a category"
+        return built[0]
 
     def ways(self, entry: Entry) -> list[Candidate]:
         return self.candidates(entry.i, entry.j, [self.symbol(entry)])[0]
@@ -115,31 +142,68 @@ def _entry(number: int, i: int, j: int) -> Entry:
 
 def fill_chart(
     grammar: Grammar,
-    words: tuple[str, ...],
+    words: tuple[str, ...] | Lattice,
     progress: Progress = quietly,
     tables: Tables | None = None,
+    only: Listed = EVERYTHING,
 ) -> Chart:
-    """Find the best tree of every symbol over every span, narrow spans first."""
+    """Find the best tree of every symbol over every span, or of `only` some; narrow ones first."""
     tables = tables or tabulate(grammar)
-    n, symbols = len(words), len(tables.binary.symbols)
-    numbers = np.array([tables.binary.numbers.get(Word(word), -1) for word in words], np.int32)
-    size = len(tables.empty)
+    lattice, gaps = (words, words.gaps) if isinstance(words, Lattice) else (None, words)
+    seeds, n, size = _seeds(grammar, tables, words), len(gaps), len(tables.empty)
+    symbols, room = len(tables.binary.symbols), limits.CHART.here
+    capacity = (
+        size + symbols + (len(only.cell) + n if len(only.cell) else min(_START * n * n, room))
+    )
     cells = Cells(
         begin=np.zeros((n + 1, n + 1), np.int64),
-        end=np.eye(n + 1, dtype=np.int64) * size,
-        symbol=np.array(list(tables.empty), np.int32),
-        score=np.array([score for score, _ in tables.empty.values()], np.float64),
-        rule=np.array([rule for _, rule in tables.empty.values()], np.int32),
-        split=np.zeros(size, np.int32),
+        end=np.zeros((n + 1, n + 1), np.int64),
+        symbol=np.empty(capacity, np.int32),
+        score=np.empty(capacity),
+        rule=np.empty(capacity, np.int32),
+        split=np.empty(capacity, np.int32),
     )
-    room = limits.CHART.here
-    for width in progress(range(1, n + 1), "best tree"):
-        needed = min(size + (n - width + 1) * symbols, room + symbols)
-        if needed > len(cells.symbol):
-            cells = _grown(cells, size, min(2 * needed, room + symbols))
-        size = fill_best(tables.pairs, tables.lifts, numbers, width, cells, size, room)
-        limits.CHART.check(size, "The chart")
-    return Chart(grammar, words, tables, cells, size, progress)
+    if size:
+        np.fill_diagonal(cells.end, size)
+        cells.symbol[:size], cells.split[:size] = list(tables.empty), 0
+        cells.score[:size], cells.rule[:size] = zip(*tables.empty.values(), strict=True)
+    for first, last in [(0, n)] if len(only.cell) else widths(n, tables, progress, "best tree"):
+        at = first * n
+        while at < last * n:
+            if size + symbols > len(cells.symbol):
+                cells = _grown(cells, size, min(2 * size, room) + symbols)
+            size, at = fill_best(tables.pairs, tables.lifts, seeds, only, cells, at, last * n, size)
+            limits.CHART.check(size, "The chart")
+        if last < n and not lattice:
+            _foresee(cells, last, size)
+    return Chart(grammar, gaps, tables, cells, size, progress, lattice)
+
+
+def _seeds(grammar: Grammar, tables: Tables, words: tuple[str, ...] | Lattice) -> Listed:
+    known = tables.words
+    if not isinstance(words, Lattice):
+        places = [place for place, word in enumerate(words) if word in known]
+        numbers = [known[words[place]] for place in places]
+        return Listed(
+            np.array(places, np.int64), np.array(numbers, np.int32), np.zeros(len(places))
+        )
+    rows = sorted(
+        ((edge.j - edge.i - 1) * len(words.gaps) + edge.i, known[edge.word], weight)
+        for edge in words.edges
+        if edge.word in known and (weight := edge.log_weight(grammar)) > -np.inf
+    )
+    cell, symbol, score = np.array(rows, np.float64).reshape(-1, 3).T
+    return Listed(cell.astype(np.int64), symbol.astype(np.int32), score.copy())
+
+
+def _foresee(cells: Cells, width: int, size: int) -> None:
+    """Refuse early a chart that is filling up: one whose cells grow no emptier as they widen."""
+    if width >= _TELLING:
+        sizes = cells.end - cells.begin
+        narrower, latest = (np.diagonal(sizes, w).mean() for w in (width // 2, width))
+        left = len(sizes) - 1 - width
+        if latest >= narrower:
+            limits.CHART.check(size + int(narrower * left * (left + 1) / 2), "The chart")
 
 
 def _grown(cells: Cells, size: int, capacity: int) -> Cells:

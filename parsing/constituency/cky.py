@@ -1,15 +1,20 @@
 """CKY for any context-free grammar: the best trees, their number and their total weight."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from parsing import limits
 from parsing.constituency.chart import Chart, fill_chart
 from parsing.constituency.parses import Parses
+from parsing.constituency.tables import tabulate
+from parsing.constituency.viterbi import LazyParses, can_sweep
 from parsing.files import clean, split_words
 from parsing.findings import Finding, listed, quote
+from parsing.grammar.lattice import Lattice, lattice_of
 from parsing.grammar.rules import Grammar
 from parsing.grammar.sentences import readings, tokenised
 from parsing.grammar.shapes import UNKNOWN, class_of, with_words
+from parsing.memory import remembered
 from parsing.pacing import Progress, quietly
 
 CkyParses = Parses[Chart]
@@ -21,13 +26,24 @@ def cky(
     """Parse in O(n³) time. A sentence given as a string is split at its spaces."""
     words = split_words(sentence) if isinstance(sentence, str) else tuple(map(clean, sentence))
     limits.WORDS.check(len(words), "The sentence")
-    return Parses(fill_chart(grammar, words, progress))
+    if can_sweep(grammar, tables := tabulate(grammar), words):
+        return LazyParses(grammar, words, progress)
+    return Parses(fill_chart(grammar, words, progress, tables))
 
 
 def cky_as_meant(
-    grammar: Grammar, words: tuple[str, ...], progress: Progress = quietly
+    grammar: Grammar,
+    words: tuple[str, ...],
+    progress: Progress = quietly,
+    *,
+    whole_lattice: bool = False,
 ) -> tuple[CkyParses, list[Finding]]:
-    """Parse the words as they are; failing that, with case and punctuation adjusted."""
+    """Parse the words as they are; failing that, with case and punctuation adjusted.
+
+    Of a lattice only the best path is kept, unless the caller can take the whole.
+    """
+    if lattice := lattice_of(grammar, words):
+        return _on_lattice(grammar, lattice, progress, whole_lattice)
     if UNKNOWN in grammar.vocabulary:
         return _with_unknown_words(grammar, words, progress)
     exact = cky(grammar, words, progress=progress)
@@ -40,9 +56,7 @@ def cky_as_meant(
     parses = next(filter(None, attempts), attempts[0]) if attempts else exact
     if parses is exact:
         return exact, []
-    message = (
-        f"To fit the grammar's words, this was read as {quote(' '.join(parses.chart.words), 200)}."
-    )
+    message = f"To fit the grammar's words, this was read as {quote(' '.join(parses.words), 200)}."
     return parses, [Finding("adjusted-input", message)]
 
 
@@ -60,3 +74,27 @@ def _with_unknown_words(
     return cky(
         with_words(grammar, unknown) if unknown else grammar, words, progress=progress
     ), findings
+
+
+def _on_lattice(
+    grammar: Grammar, lattice: Lattice, progress: Progress, whole: bool
+) -> tuple[CkyParses, list[Finding]]:
+    limits.LATTICE.check(len(lattice.gaps), "The lattice")
+    weighed = grammar
+    if grammar.weights == "none" and any(edge.weight is not None for edge in lattice.edges):
+        weighed = _certain(grammar)
+    if parses := Parses(fill_chart(weighed, lattice, progress)):
+        words = parses.best()[0].tree.words()
+        message = f"The best parse takes the path {quote(' '.join(words), 200)}."
+    else:
+        words = lattice.path(0, len(lattice.gaps), grammar.vocabulary)
+        message = f"No path of the lattice parses. One is {quote(' '.join(words), 200)}."
+    found = parses if parses and whole else cky(grammar, words, progress=progress)
+    return found, [Finding("lattice", message)]
+
+
+@remembered
+def _certain(grammar: Grammar) -> Grammar:
+    """Every rule has probability 1, so that a lattice's weights decide."""
+    rules = tuple(replace(rule, weight=1.0) for rule in grammar.usable_rules)
+    return Grammar(rules, grammar.start, "probability")

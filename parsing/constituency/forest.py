@@ -22,6 +22,9 @@ class Forest(Protocol[Node]):
     def grammar(self) -> Grammar: ...
 
     @property
+    def words(self) -> tuple[str, ...]: ...
+
+    @property
     def root(self) -> Node | None: ...
 
     def label(self, entry: Node) -> Symbol | None:

@@ -11,6 +11,7 @@ from itertools import count
 from typing import Any, NamedTuple
 
 from parsing import limits
+from parsing.constituency.chart import Chart
 from parsing.constituency.forest import Candidate, Forest
 from parsing.grammar.rules import Word
 from parsing.pacing import pace
@@ -46,6 +47,10 @@ def ranked_parses(chart: Forest[Any]) -> Iterator[Parse]:
     if chart.root is None:
         return
     rankings = _Rankings(chart)
+    if isinstance(chart, Chart):  # the same tree, without a ranking for each of its entries
+        score = chart.score(chart.root)
+        yield Parse(chart.best_tree(), chart.grammar.weight(score), score)
+        rankings.find_next(chart.root)
     ranking = rankings.ranking(chart.root)
     score = ranking.found[0].score
     while not ranking.exhausted:

@@ -1,11 +1,6 @@
-"""CKY's inner loops. Each call fills all the cells of one width.
-
-`fill_best` decides which symbols each cell holds. The other kernels walk those same entries and
-replace max by a sum: of probabilities in `fill_total`, and of whole numbers in `fill_count`.
-"""
+"""CKY's inner loops: the best entries of each cell, and the candidates that they beat."""
 
 import heapq
-import math
 from typing import NamedTuple
 
 import numpy as np
@@ -30,12 +25,12 @@ class Cells(NamedTuple):
     split: Ints  # and where its children meet
 
 
-class Loops(NamedTuple):
-    """For a symbol in a cycle, the total weight of all ways up to it from each fellow symbol."""
+class Listed(NamedTuple):
+    """Some symbols of some cells, in the order of filling: [i, j] is cell (j − i − 1) × n + i."""
 
-    first: Ints
-    source: Ints
-    weight: Floats
+    cell: Longs
+    symbol: Ints
+    score: Floats
 
 
 @kernel
@@ -46,23 +41,48 @@ def to_beat(score: float) -> float:
 
 @kernel
 def fill_best(
-    pairs: Pairs, lifts: Lifts, words: Ints, width: int, cells: Cells, size: int, room: int
-) -> int:
-    """Append each cell's best entries to the `size` so far. Stops early when past `room`."""
-    symbols = len(lifts.rank)
+    pairs: Pairs,
+    lifts: Lifts,
+    words: Listed,
+    only: Listed,
+    cells: Cells,
+    first: int,
+    last: int,
+    size: int,
+) -> tuple[int, int]:
+    """Append the best entries of the cells from `first` up to `last` to the `size` so far.
+
+    If `only` lists any entries, no others are kept. Returns the new size, and the cell that is
+    next, which is short of `last` if the arrays must grow.
+    """
+    n, symbols = len(cells.begin) - 1, len(lifts.rank)
     best, bar, right = np.empty(symbols), np.full(symbols, ABSENT), np.full(symbols, ABSENT)
     rule, split = np.empty(symbols, np.int32), np.empty(symbols, np.int32)
-    found = np.empty(symbols, np.int32)
-    for i in range(len(words) - width + 1):
-        j = i + width
-        count = 0
-        if width == 1 and words[i] >= 0:
-            word = found[0] = words[i]
-            best[word], bar[word], rule[word], split[word], count = 0.0, 0.0, -1, j, 1
+    found, kept_in = np.empty(symbols, np.int32), np.full(symbols, -1, np.int32)
+    word = listed = 0
+    while word < len(words.cell) and words.cell[word] < first:
+        word += 1
+    for cell in range(first, last):
+        i, j, count = cell % n, cell % n + cell // n + 1, 0
+        if j > n:
+            continue
+        if size + symbols > len(cells.symbol):
+            return size, cell
+        while word < len(words.cell) and words.cell[word] == cell:
+            a = found[count] = words.symbol[word]
+            best[a], bar[a], rule[a], split[a] = words.score[word], words.score[word], -1, j
+            word, count = word + 1, count + 1
+        wanted = not len(only.cell)
+        while listed < len(only.cell) and only.cell[listed] <= cell:
+            kept_in[only.symbol[listed]], wanted = only.cell[listed], True
+            listed += 1
+        sieve = cell if len(only.cell) else -1
+        if not (wanted or count):
+            continue
 
         # best[i, j, A] = max over i < k < j and A → B C of weight + best[i, k, B] + best[k, j, C]
         for k in range(i + 1, j):
-            if cells.begin[k, j] == cells.end[k, j]:
+            if cells.begin[k, j] == cells.end[k, j] or cells.begin[i, k] == cells.end[i, k]:
                 continue
             for entry in range(cells.begin[k, j], cells.end[k, j]):
                 right[cells.symbol[entry]] = cells.score[entry]
@@ -70,7 +90,7 @@ def fill_best(
                 b, left = cells.symbol[entry], cells.score[entry]
                 for p in range(pairs.first[b], pairs.first[b + 1]):
                     a, score = pairs.parent[p], pairs.weight[p] + left + right[pairs.right[p]]
-                    if score > bar[a]:
+                    if score > bar[a] and kept_in[a] == sieve:
                         if bar[a] == ABSENT:
                             found[count] = a
                             count += 1
@@ -80,6 +100,8 @@ def fill_best(
 
         # best[i, j, A] = max over A → B of weight + best[i, j, B]
         # Children come off the agenda before their parents, and round a cycle the best comes first.
+        if not count:
+            continue
         cells.begin[i, j] = size
         agenda = [
             (lifts.rank[b], lifts.potential[b] - best[b], b)
@@ -95,7 +117,7 @@ def fill_best(
             size += 1
             for p in range(lifts.first[b], lifts.first[b + 1]):
                 a, score = lifts.parent[p], lifts.weight[p] + best[b]
-                if score > bar[a]:
+                if score > bar[a] and kept_in[a] == sieve:
                     if bar[a] == ABSENT:
                         found[count] = a
                         count += 1
@@ -113,107 +135,7 @@ def fill_best(
         for entry in range(cells.begin[i, j], size):
             a = cells.symbol[entry]
             cells.score[entry], cells.rule[entry], cells.split[entry] = best[a], rule[a], split[a]
-        if size > room:
-            break
-    return size
-
-
-@kernel
-def _add(top: float, mass: float, log: float) -> tuple[float, float]:
-    """Add exp(log) to a sum kept as mass × exp(top), which can neither underflow nor overflow."""
-    if log > top:
-        return log, mass * math.exp(top - log) + 1.0
-    if log > top - 40.0:
-        return top, mass + math.exp(log - top)
-    return top, mass
-
-
-@kernel
-def fill_total(
-    pairs: Pairs, lifts: Lifts, loops: Loops, width: int, cells: Cells, total: Floats
-) -> None:
-    """Set each entry's `total` to the logarithm of the summed weight of all its trees."""
-    symbols = len(lifts.rank)
-    top, mass, right = np.full(symbols, ABSENT), np.zeros(symbols), np.full(symbols, ABSENT)
-    for i in range(len(cells.begin) - width):
-        j = i + width
-        if cells.begin[i, j] == cells.end[i, j]:
-            continue
-        # total[i, j, A] = Σ over i < k < j and A → B C of weight × total[i, k, B] × total[k, j, C]
-        for k in range(i + 1, j):
-            for entry in range(cells.begin[k, j], cells.end[k, j]):
-                right[cells.symbol[entry]] = total[entry]
-            for entry in range(cells.begin[i, k], cells.end[i, k]):
-                b = cells.symbol[entry]
-                for p in range(pairs.first[b], pairs.first[b + 1]):
-                    if right[pairs.right[p]] != ABSENT:
-                        a = pairs.parent[p]
-                        log = pairs.weight[p] + total[entry] + right[pairs.right[p]]
-                        top[a], mass[a] = _add(top[a], mass[a], log)
-            for entry in range(cells.begin[k, j], cells.end[k, j]):
-                right[cells.symbol[entry]] = ABSENT
-
-        # total[i, j, A] += Σ over A → B of weight × total[i, j, B]
-        for entry in range(cells.begin[i, j], cells.end[i, j]):
-            b = cells.symbol[entry]
-            high, rest = (0.0, 1.0) if cells.rule[entry] < 0 else (top[b], mass[b])
-            if loops.first[b] < loops.first[b + 1]:
-                high, rest = ABSENT, 0.0
-                for p in range(loops.first[b], loops.first[b + 1]):
-                    c = loops.source[p]
-                    if top[c] != ABSENT:
-                        high, rest = _add(high, rest, loops.weight[p] + top[c] + math.log(mass[c]))
-            total[entry] = high + math.log(rest)
-            for p in range(lifts.first[b], lifts.first[b + 1]):
-                a = lifts.parent[p]
-                if cells.rule[entry] < 0 or lifts.rank[a] != lifts.rank[b]:
-                    top[a], mass[a] = _add(top[a], mass[a], lifts.weight[p] + total[entry])
-        for a in cells.symbol[cells.begin[i, j] : cells.end[i, j]]:
-            top[a], mass[a] = ABSENT, 0.0
-
-
-@kernel
-def fill_count(
-    pairs: Pairs, lifts: Lifts, empty: Longs, primes: Longs, width: int, cells: Cells, count: Ints
-) -> None:
-    """Set each entry's `count` to its number of trees, modulo each of some primes below 2³¹.
-
-    `empty` has each symbol's number of empty trees. An entry with infinitely many trees gets a
-    meaningless count, which is harmless: it is part of no entry that has finitely many.
-    """
-    symbols, squares = len(lifts.rank), primes * primes
-    sums, right = np.zeros((symbols, len(primes)), np.int64), np.full(symbols, -1, np.int64)
-    for i in range(len(cells.begin) - width):
-        j = i + width
-        if cells.begin[i, j] == cells.end[i, j]:
-            continue
-        # count[i, j, A] = Σ over i < k < j and A → B C of count[i, k, B] × count[k, j, C]
-        for k in range(i + 1, j):
-            for entry in range(cells.begin[k, j], cells.end[k, j]):
-                right[cells.symbol[entry]] = entry
-            for entry in range(cells.begin[i, k], cells.end[i, k]):
-                b = cells.symbol[entry]
-                for p in range(pairs.first[b], pairs.first[b + 1]):
-                    a, other = pairs.parent[p], right[pairs.right[p]]
-                    if other >= 0:
-                        for m in range(len(primes)):
-                            # Taking off the square keeps the sum in 63 bits without a division.
-                            more = sums[a, m] + np.int64(count[entry, m]) * count[other, m]
-                            sums[a, m] = more - squares[m] if more >= squares[m] else more
-            for entry in range(cells.begin[k, j], cells.end[k, j]):
-                right[cells.symbol[entry]] = -1
-
-        # count[i, j, A] += Σ over A → B of count[i, j, B]
-        for entry in range(cells.begin[i, j], cells.end[i, j]):
-            b = cells.symbol[entry]
-            for m in range(len(primes)):
-                count[entry, m] = 1 if cells.rule[entry] < 0 else sums[b, m] % primes[m]
-                for p in range(lifts.first[b], lifts.first[b + 1]):
-                    a, ways = lifts.parent[p], 1 if lifts.empty[p] < 0 else empty[lifts.empty[p], m]
-                    sums[a, m] = (sums[a, m] + ways * count[entry, m]) % primes[m]
-        for a in cells.symbol[cells.begin[i, j] : cells.end[i, j]]:
-            for m in range(len(primes)):
-                sums[a, m] = 0
+    return size, last
 
 
 @kernel
@@ -259,3 +181,26 @@ def read_candidates(
                 else:
                     found.append((rule, j, entry, other, score))
     return found, count
+
+
+@kernel
+def read_tree(children: Ints, cells: Cells, root: int, most: int) -> list[int]:
+    """The best tree's symbols, parents last, each followed by its number of children.
+
+    `children` has each rule's two symbols, or -1. It gives up at `most` nodes.
+    """
+    found, pending = [0][:0], [(root, 0, len(cells.begin) - 1)]
+    while pending and len(found) <= 2 * most:
+        entry, i, j = pending.pop()
+        rule, k, size = cells.rule[entry], np.int64(cells.split[entry]).item(), len(pending)
+        for side in range(2 if rule >= 0 else 0):
+            start, end = (k, j) if side else (i, k)
+            if children[rule, side] >= 0:
+                start, end = (start, end) if start < end else (0, 0)
+                child = cells.begin[start, end]
+                while cells.symbol[child] != children[rule, side]:
+                    child += 1
+                pending.append((child, start, end))
+        found.append(len(pending) - size)
+        found.append(np.int64(cells.symbol[entry]).item())
+    return found[::-1]

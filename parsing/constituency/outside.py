@@ -7,9 +7,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from parsing.constituency.chart import Chart, Entry
-from parsing.constituency.kernels import ABSENT, Cells, Loops
+from parsing.constituency.kernels import ABSENT, Cells
+from parsing.constituency.sums import SAFE, Loops, Totals
 from parsing.constituency.tables import Lifts, Pairs
-from parsing.constituency.totals import inside_totals, summing_tables
+from parsing.constituency.totals import factors, inside_totals, summing_tables
 from parsing.findings import InputError
 from parsing.jit import Floats, kernel
 
@@ -50,24 +51,35 @@ def _close_cell(
 @kernel
 def _fill_outside(
     pairs: Pairs,
+    factors: Floats,
     lifts: Lifts,
     loops: Loops,
     is_category: NDArray[np.bool_],
     width: int,
     cells: Cells,
-    inside: Floats,
+    total: Totals,
     outside: Floats,
+    passed: Floats,
     counts: Floats,
     empties: Floats,
     spans: Floats,
 ) -> None:
-    """Finish the cells of one width, and pass their outsides down. All are divided by the total."""
-    here, right = np.full(len(lifts.rank), ABSENT), np.full(len(lifts.rank), -1)
+    """Finish the cells of one width, and pass their outsides down. All are divided by the total.
+
+    What is `passed` to an entry by way of shares is a part of its posterior.
+    """
+    symbols, inside = len(lifts.rank), total.log
+    here, right = np.full(symbols, ABSENT), np.full(symbols, -1)
+    pull, share, to_right = np.zeros(symbols), np.zeros(symbols), np.zeros(symbols)
     for i in range(len(cells.begin) - width):
         j = i + width
+        for entry in range(cells.begin[i, j], cells.end[i, j]):
+            if passed[entry] > 0:
+                outside[entry] = _plus(outside[entry], math.log(passed[entry]) - inside[entry])
         _close_cell(lifts, loops, cells, cells.begin[i, j], cells.end[i, j], outside, here)
         for entry in range(cells.begin[i, j], cells.end[i, j]):
             b = cells.symbol[entry]
+            pull[b] = math.exp(here[b] + total.scale[i, j])
             for p in range(lifts.first[b], lifts.first[b + 1]):
                 count = math.exp(here[lifts.parent[p]] + lifts.weight[p] + inside[entry])
                 counts[lifts.rule[p]] += count
@@ -77,22 +89,34 @@ def _fill_outside(
 
         # outside[i, k, B] += Σ over A → B C of outside[i, j, A] × weight × inside[k, j, C]
         for k in range(i + 1, j):
+            gap = total.scale[i, k] + total.scale[k, j] - total.scale[i, j]
+            quick, lead = len(factors) > 0 and abs(gap) < SAFE, math.exp(gap)
             for entry in range(cells.begin[k, j], cells.end[k, j]):
-                right[cells.symbol[entry]] = entry
+                right[cells.symbol[entry]], share[cells.symbol[entry]] = entry, total.share[entry]
             for left in range(cells.begin[i, k], cells.end[i, k]):
-                b = cells.symbol[left]
+                b, own, used, as_phrase = cells.symbol[left], lead * total.share[left], 0.0, 0.0
                 for p in range(pairs.first[b], pairs.first[b + 1]):
-                    other, above = right[pairs.right[p]], here[pairs.parent[p]] + pairs.weight[p]
-                    if other >= 0 and above != ABSENT:
+                    a, c = np.uint32(pairs.parent[p]), np.uint32(pairs.right[p])
+                    if quick:
+                        count = pull[a] * factors[p] * own * share[c]
+                        used, to_right[c] = used + count, to_right[c] + count
+                    elif right[c] >= 0 and here[a] != ABSENT:
+                        other, above = right[c], here[a] + pairs.weight[p]
                         outside[left] = _plus(outside[left], above + inside[other])
                         outside[other] = _plus(outside[other], above + inside[left])
                         count = math.exp(above + inside[left] + inside[other])
-                        counts[pairs.rule[p]] += count
-                        spans[i, j] += count * is_category[pairs.parent[p]]
+                    else:
+                        continue
+                    counts[np.uint32(pairs.rule[p])] += count
+                    as_phrase += count * is_category[a]
+                passed[left] += used
+                spans[i, j] += as_phrase
             for entry in range(cells.begin[k, j], cells.end[k, j]):
-                right[cells.symbol[entry]] = -1
+                c = cells.symbol[entry]
+                passed[entry] += to_right[c]
+                right[c], share[c], to_right[c] = -1, 0.0, 0.0
         for entry in range(cells.begin[i, j], cells.end[i, j]):
-            here[cells.symbol[entry]] = ABSENT
+            here[cells.symbol[entry]], pull[cells.symbol[entry]] = ABSENT, 0.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -115,13 +139,14 @@ def inside_outside(chart: Chart) -> InsideOutside:
     assert chart.root
     tables, cells, n = chart.tables, chart.cells, len(chart.words)
     pairs, lifts, loops, empty = summing_tables(tables, True)
-    inside = inside_totals(tables, cells, chart.progress)
+    inside = (totals := inside_totals(tables, cells, chart.progress)).log
     if (total := float(inside[chart.root.number])) == math.inf:
         raise InputError("The parses' weights sum to infinity, so none has a share of the sum.")
     # What diverges without making the total diverge is part of no parse.
-    finite = np.where(inside == math.inf, ABSENT, inside)
+    finite = totals._replace(log=np.where(inside == math.inf, ABSENT, inside))
+    passed, weights = np.zeros(len(inside)), factors(tables, True)
     symbols = tables.binary.symbols
-    is_category = np.array([isinstance(symbol, str) for symbol in symbols])
+    is_category = tables.is_category
     outside, spans = np.full(len(inside), ABSENT), np.zeros((n + 1, n + 1))
     counts, empties = np.zeros(len(tables.binary.rules)), np.zeros(len(symbols))
     outside[chart.root.number], empties[chart.symbol(chart.root)] = -total, n == 0
@@ -129,7 +154,19 @@ def inside_outside(chart: Chart) -> InsideOutside:
     loops = loops._replace(weight=np.where(loops.weight == math.inf, ABSENT, loops.weight))
     for width in chart.progress(range(n, 0, -1), "outside"):
         _fill_outside(
-            pairs, lifts, loops, is_category, width, cells, finite, outside, counts, empties, spans
+            pairs,
+            weights,
+            lifts,
+            loops,
+            is_category,
+            width,
+            cells,
+            finite,
+            outside,
+            passed,
+            counts,
+            empties,
+            spans,
         )
     if empties.any():
         _count_empty_rules(chart, empty, empties, counts)

@@ -1,7 +1,6 @@
 """All the parses of a sentence, whichever parser packed them."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from itertools import islice
 from typing import Any, Generic, TypeVar
 
@@ -13,11 +12,15 @@ from parsing.memory import kept_property
 _Chart = TypeVar("_Chart", bound=Forest[Any])
 
 
-@dataclass(frozen=True, eq=False)
 class Parses(Generic[_Chart]):
     """Each figure is worked out when it is first read."""
 
-    chart: _Chart
+    def __init__(self, chart: _Chart) -> None:
+        self.chart = chart
+
+    @property
+    def words(self) -> tuple[str, ...]:
+        return self.chart.words
 
     def __iter__(self) -> Iterator[Parse]:
         """The parses from the best down. With a cycle this never ends."""

@@ -5,12 +5,13 @@ from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from parsing.grammar.binary import BinaryGrammar, ShortRule, binarise, extend
 from parsing.grammar.cycles import best_derivations, components
 from parsing.grammar.rules import Grammar, Rule, Word
 from parsing.jit import Floats, Ints
-from parsing.memory import remembered
+from parsing.memory import kept_property, remembered
 from parsing.pacing import paced
 
 
@@ -48,6 +49,24 @@ class Tables:
     empty: dict[int, tuple[float, int]]  # the best weight and rule for a symbol over no words
     empty_rules: list[int]  # the rules whose children can all be empty
     cycles: list[list[int]]
+
+    @kept_property
+    def children(self) -> Ints:
+        """[rule, side]: a symbol, or -1."""
+        rows = [(*rule.children, -1, -1)[:2] for rule in self.binary.rules]
+        return np.array(rows, np.int32).reshape(-1, 2)
+
+    @kept_property
+    def is_category(self) -> NDArray[np.bool_]:
+        return np.array([isinstance(symbol, str) for symbol in self.binary.symbols])
+
+    @kept_property
+    def never_gains(self) -> bool:
+        return all(rule.weight <= 0 for rule in self.binary.rules)
+
+    @kept_property
+    def words(self) -> dict[str, int]:
+        return {s.text: n for n, s in enumerate(self.binary.symbols) if isinstance(s, Word)}
 
 
 class _Lift(NamedTuple):

@@ -6,7 +6,9 @@ from functools import cache
 import numpy as np
 
 from parsing import limits
-from parsing.constituency.kernels import Cells, Loops, fill_count, fill_total
+from parsing.constituency.kernels import ABSENT, Cells
+from parsing.constituency.rounds import widths
+from parsing.constituency.sums import SAFE, Loops, Totals, count_plainly, fill_count, fill_total
 from parsing.constituency.tables import Lifts, Pairs, Tables
 from parsing.grammar.cycles import closure, components, total_derivations
 from parsing.grammar.suite import Count
@@ -20,14 +22,26 @@ _RESIDUES_AN_ENTRY = 4  # so many for each entry of the largest chart are held a
 
 def inside_totals(
     tables: Tables, cells: Cells, progress: Progress, *, weighted: bool = True
-) -> Floats:
-    """The logarithm of the summed weight of each entry's trees; infinite if the sum diverges."""
+) -> Totals:
+    """The summed weight of each entry's trees; infinite if the sum diverges."""
     pairs, lifts, loops, empty = summing_tables(tables, weighted)
-    total = np.empty(cells.end.max())
-    total[: len(empty)] = [empty[symbol] for symbol in tables.empty]
-    for width in progress(range(1, len(cells.begin)), "total"):
-        fill_total(pairs, lifts, loops, width, cells, total)
+    size, n = cells.end.max(), len(cells.begin) - 1
+    total = Totals(np.empty(size), np.empty(size), np.full(cells.end.shape, ABSENT))
+    total.log[: len(empty)] = [empty[symbol] for symbol in tables.empty]
+    if not weighted:
+        cells = cells._replace(score=np.zeros(size))
+    for first, last in widths(n, tables, progress, "total"):
+        fill_total(
+            pairs, factors(tables, weighted), lifts, loops, cells, total, first * n, last * n
+        )
     return total
+
+
+@remembered
+def factors(tables: Tables, weighted: bool) -> Floats:
+    """exp of each pair's weight; or nothing, if some are too large or small to be multiplied."""
+    weights = summing_tables(tables, weighted)[0].weight
+    return np.exp(weights if (np.abs(weights) < SAFE).all() else weights[:0])
 
 
 @remembered
@@ -74,7 +88,14 @@ def count_trees(tables: Tables, cells: Cells, root: int, progress: Progress) -> 
     A sum in floating point tells whether the number is finite and how many bits it has. It is
     then counted modulo enough primes to hold it, and rebuilt by the Chinese remainder theorem.
     """
-    estimate = float(inside_totals(tables, cells, progress, weighted=False)[root])
+    n = len(cells.begin) - 1
+    if not (tables.cycles or tables.empty):
+        rough = np.empty(cells.end.max())
+        for first, last in widths(n, tables, progress, "count"):
+            count_plainly(tables.pairs, tables.lifts, cells, rough, first * n, last * n)
+        if rough[root] < 2**53:
+            return int(rough[root])
+    estimate = float(inside_totals(tables, cells, progress, weighted=False).log[root])
     if estimate == math.inf:
         return math.inf
     limits.COUNT.check(math.ceil(estimate / math.log(10)), "The number of parses")
@@ -82,13 +103,13 @@ def count_trees(tables: Tables, cells: Cells, root: int, progress: Progress) -> 
     room = _RESIDUES_AN_ENTRY * limits.CHART.here
     at_once = max(1, room // max(cells.end.max(), len(tables.binary.symbols)))
     residues = []
-    for first in range(0, len(primes), at_once):
-        moduli = np.array(primes[first : first + at_once], np.int64)
+    for start in range(0, len(primes), at_once):
+        moduli = np.array(primes[start : start + at_once], np.int64)
         empty = _empty_counts(tables, moduli)
         count = np.empty((cells.end.max(), len(moduli)), np.int32)
         count[: len(tables.empty)] = empty[list(tables.empty)]
-        for width in progress(range(1, len(cells.begin)), "count"):
-            fill_count(tables.pairs, tables.lifts, empty, moduli, width, cells, count)
+        for first, last in widths(n, tables, progress, "count"):
+            fill_count(tables.pairs, tables.lifts, empty, moduli, cells, count, first * n, last * n)
         residues += count[root].tolist()
     product = math.prod(primes)
     terms = zip(residues, primes, strict=True)

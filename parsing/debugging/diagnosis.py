@@ -105,7 +105,7 @@ class Piece(NamedTuple):
 def cover(chart: Chart) -> list[Piece]:
     """The fewest constituents that cover the sentence. A word alone always counts as one."""
     cells, n = chart.cells, len(chart.words)
-    is_category = np.array([isinstance(symbol, str) for symbol in chart.tables.binary.symbols])
+    is_category = chart.tables.is_category
     fewest = [(0, 0)]  # for each position, how many pieces reach it and where the last starts
     for j in range(1, n + 1):
         starts = (

@@ -30,9 +30,12 @@ _LEARNT = (
 )
 
 
-def grammar_input(bench: Bench) -> CkyParses:
+def grammar_input(bench: Bench, *, whole_lattice: bool = False) -> CkyParses:
     """Draw the inputs and parse the sentence, or stop the page with the reason why not."""
-    parses, adjustments = parse_sentence(grammar_bench(bench, _editor))
+    grammar, sentence = grammar_bench(bench, _editor), st.session_state.sentence
+    parses, adjustments = (
+        parses_of(grammar, sentence, True) if whole_lattice else parses_of(grammar, sentence)
+    )
     with st.container(horizontal=True, vertical_alignment="center"):
         if findings := diagnose(parses.chart):
             notice(f"No parse. {findings[0].message}", "error")

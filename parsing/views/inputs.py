@@ -4,6 +4,7 @@ from typing import NamedTuple, cast
 
 from parsing import limits
 from parsing.constituency.cky import CkyParses, cky_as_meant
+from parsing.constituency.parses import Parses
 from parsing.constituency.tables import tabulate
 from parsing.dependency.eisner import EisnerChart, eisner
 from parsing.dependency.scores import ArcScores
@@ -11,6 +12,7 @@ from parsing.dependency.spanning import SpanningTree, chu_liu_edmonds
 from parsing.dependency.table import read_scores
 from parsing.files import split_words
 from parsing.findings import Finding, InputError, counted
+from parsing.grammar.lattice import lattice_of
 from parsing.grammar.notation import read_grammar
 from parsing.grammar.rules import Grammar, Weights
 from parsing.memory import remembered
@@ -37,8 +39,16 @@ def grammar_in(view: View) -> Grammar:
 
 
 @remembered
-def parses_of(grammar: Grammar, sentence: str) -> tuple[CkyParses, list[Finding]]:
-    return cky_as_meant(grammar, split_words(sentence, limits.PAGE_WORDS))
+def parses_of(
+    grammar: Grammar, sentence: str, whole_lattice: bool = False
+) -> tuple[CkyParses, list[Finding]]:
+    tokens = split_words(sentence)
+    if not (lattice := lattice_of(grammar, tokens)):
+        limits.PAGE_WORDS.check(len(tokens), f"A sentence of {len(tokens):,} words")
+    if whole_lattice and not lattice:
+        return parses_of(grammar, sentence)
+    parses, findings = cky_as_meant(grammar, tokens, whole_lattice=whole_lattice)
+    return Parses(parses.chart), findings
 
 
 @remembered

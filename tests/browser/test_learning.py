@@ -54,7 +54,7 @@ def test_a_dependency_model_from_an_upload_steps_a_new_sentence(visit, page):
 def test_a_click_on_a_score_shows_its_features(visit):
     app = visit("spanning_tree")
     app.choose("Sample", "Trained model")
-    app.panel("scores").locator(".entry").nth(3).click()
+    app.page.locator("[data-panel=table], [data-panel=scores]").locator(".entry").nth(3).click()
     expect(app.page.locator(".inspector")).to_contain_text("These sum to its score")
 
 

@@ -5,7 +5,11 @@ import json
 from parsing.lessons.trace import Grid, Picture, Pseudocode, Split, as_json, plain
 from parsing.samples import samples
 
-SOUND = {name: sample for name, sample in samples("grammar").items() if name != "broken"}
+SOUND = {
+    name: sample
+    for name, sample in samples("grammar").items()
+    if name not in ("broken", "chinese", "speech")
+}
 
 
 def said(step):

@@ -159,7 +159,7 @@ class CellQuestions:
     def _weight(self, entry: Entry, best: Candidate, ways: list[Candidate]) -> Question:
         board, grammar = self.board, self.board.grammar
         adding, value = grammar.weights == "score", grammar.weight
-        logs = [self.chart.score(c) for c in best.children if not self.chart.is_word(c)]
+        logs = [self.chart.score(c) for c in self.board.factors(best)]
         terms = [value(log) for log in (board.binary.rules[best.rule].weight, *logs)]
         mistakes = [
             (value(way.score), f"That is what {board.rule(way)} gives. {self._missed(entry)}")

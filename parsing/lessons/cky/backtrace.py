@@ -21,9 +21,9 @@ def best_entries(chart: Chart) -> set[Entry]:
 def follow_pointers(board: Board, root: Entry, tree: Tree) -> Picture:
     """Record a step for each entry. The last step is the caller's to end."""
     chart, out = board.chart, board.out
-    forest = Forest(chart.words)
+    forest = Forest(tree.words())
     top = forest.add_tree(tree)
-    for word in range(len(chart.words)):
+    for word in range(len(tree.words())):
         out.put(f"tree/n{word}")
     # Each entry goes with the nodes that it stands for: its own, or for a prefix, several.
     pending: list[tuple[Entry, tuple[int, ...]]] = [(root, (top,))]

@@ -1,11 +1,14 @@
 """The chart as the class sees it: where each entry is written, and how it is spoken of."""
 
+from typing import cast
+
 import numpy as np
 
 from parsing import limits
 from parsing.constituency.chart import Candidate, Chart, Entry
-from parsing.findings import quote, shorten
+from parsing.findings import listed, quote, shorten
 from parsing.grammar.binary import Prefix
+from parsing.grammar.rules import Word
 from parsing.lessons.recorder import Recorder
 from parsing.lessons.rule_list import RuleList, fired
 from parsing.lessons.trace import Event, Look, Node, Phrase, Role
@@ -29,7 +32,7 @@ class Board:
 
     def key(self, entry: Entry) -> str:
         """Where an entry is written; failing that, its cell."""
-        if self.chart.is_word(entry):
+        if self.chart.is_word(entry) and not self.chart.lattice:
             return f"chart/w{entry.i}"
         cell = self.cell(entry.i, entry.j)
         return f"{cell}/{self._slots[entry]}" if entry in self._slots else cell
@@ -44,6 +47,26 @@ class Board:
         texts[self._slots[entry]] = " ".join(parts)
         look: Look = "faint" if self.is_prefix(entry) else ""
         self.out.put(self.key(entry), *parts, look=look, node=self._node(entry, candidate))
+
+    def write_edges(self, i: int, j: int) -> None:
+        """A lattice's words stand in the cells that they span."""
+        edges = [
+            e for e in self.chart.entries(i, j) if self.chart.lattice and self.chart.is_word(e)
+        ]
+        for edge in edges:
+            self.write(edge, self.chart.back_pointer(edge), "" if self.chart.score(edge) else " ")
+        if edges:
+            marks: dict[str, Role] = {self.key(edge): "built" for edge in edges}
+            words = listed([self.source(edge) for edge in edges])
+            text = f"From state {i} to state {j} the lattice has {words}."
+            self.out.step("word", text, marks=self.span_marks(i, j, "built") | marks, adds=True)
+
+    def word(self, entry: Entry) -> str:
+        return cast(Word, self.chart.label(entry)).text
+
+    def factors(self, candidate: Candidate) -> list[Entry]:
+        """The children that bring a weight: a word has none, unless a lattice gives it one."""
+        return [c for c in candidate.children if not self.chart.is_word(c) or self.chart.score(c)]
 
     def marks(self, candidate: Candidate) -> dict[str, Role]:
         """A candidate's rule, its children, their cells and their words."""
@@ -65,7 +88,11 @@ class Board:
         return shorten(self.binary.name(self.chart.symbol(entry)), 60)
 
     def words(self, i: int, j: int) -> str:
-        return show_words(self.chart.words[i:j])
+        if not (lattice := self.chart.lattice):
+            return show_words(self.chart.words[i:j])
+        if lattice.segmented:
+            return quote("".join(lattice.gaps[i:j]))
+        return f"states {i}–{j}"
 
     def rule(self, candidate: Candidate) -> str:
         """The user's own rule; or for a prefix, the two things that it joins."""
@@ -76,7 +103,7 @@ class Board:
 
     def arithmetic(self, candidate: Candidate) -> str:
         rule = self.binary.rules[candidate.rule]
-        terms = [self.chart.score(c) for c in candidate.children if not self.chart.is_word(c)]
+        terms = list(map(self.chart.score, self.factors(candidate)))
         return show_arithmetic(
             self.grammar, [rule.weight] * bool(rule.source) + terms, candidate.score
         )
@@ -84,7 +111,8 @@ class Board:
     def source(self, entry: Entry) -> str:
         """For example: “a shirt” (NP, 0.3)."""
         if self.chart.is_word(entry):
-            return f"the word {quote(self.chart.words[entry.i])}"
+            weight = f" ({self.grammar.show(score)})" if (score := self.chart.score(entry)) else ""
+            return f"the word {quote(self.word(entry))}{weight}"
         about = ", ".join(
             filter(None, (self.name(entry), self.grammar.show(self.chart.score(entry))))
         )
@@ -114,7 +142,7 @@ class Board:
         while pending:
             name, below, built = pending.pop()
             if self.chart.is_word(below):
-                self.nodes[name] = Node(self.chart.words[below.i], key=self.key(below))
+                self.nodes[name] = Node(self.word(below), key=self.key(below))
                 continue
             sum_ = self.arithmetic(built)
             text = (*self.account(below, built), f" {sum_}." if "=" in sum_ else "")

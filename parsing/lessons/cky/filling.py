@@ -214,6 +214,8 @@ def _log(board: Board, candidate: Candidate, i: int, j: int, look: Look = "") ->
 
 
 def _lone_word(board: Board, i: int) -> str:
+    if board.chart.lattice:
+        return f"No rule gives {board.words(i, i + 1)} a category, so its cell has none."
     word = board.chart.words[i]
     if word not in board.grammar.vocabulary:
         return f"No rule has the word {quote(word)}, so its cell stays empty."

@@ -36,10 +36,11 @@ def narrate_cky(parses: CkyParses, detail: Detail = "split", *, asking: bool = F
     if chart.size > limits.TRACE_ENTRIES:
         notes.append(f"The chart has {chart.size:,} entries, so each cell lists only its best.")
 
+    extent = "some path of the lattice" if chart.lattice else counted(n, "word")
     board.out.step(
         "span",
         f"Each cell stands for the words beneath it, and will list the categories that cover them. "
-        f"The goal is {start} in the top cell, over {counted(n, 'word')}."
+        f"The goal is {start} in the top cell, over {extent}."
         if n
         else f"The sentence is empty, so there are no cells. It parses if {start} can be empty.",
     )
@@ -47,6 +48,7 @@ def narrate_cky(parses: CkyParses, detail: Detail = "split", *, asking: bool = F
     fill_empty(board, wanted, each=detail == "split")
     questions = CellQuestions(board, wanted) if asking else None
     for i, j in spans(chart):
+        board.write_edges(i, j)
         if questions and board.out.asking:
             board.out.ask(*questions.before(i, j))
         if detail == "split":
@@ -116,7 +118,7 @@ def _pseudocode(chart: Chart) -> Pseudocode:
         ({"empty": "find the symbols that can be empty"} if chart.tables.empty else {})
         | {
             "span": "for each span i–j, narrow ones first:",
-            "word": "  for each A → its one word: offer A",
+            "word": f"  for each A → {'a word i–j' if chart.lattice else 'its one word'}: offer A",
             "split": "  for each split k between i and j:",
             "pair": f"    for each A → B C: {offer[chart.grammar.weights]}",
             "unary": f"  for each A → B, {alone}: offer A",
