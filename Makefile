@@ -16,8 +16,12 @@ lint: .venv/installed-dev
 	$(BIN)/lint-imports
 
 bench: .venv/installed-dev
+	$(BIN)/pip install --disable-pip-version-check --requirement requirements-bench.txt
 	$(BIN)/python -m benchmarks.player
 	$(BIN)/python -m benchmarks.kernels
+	$(BIN)/python -m benchmarks.dependencies
+	$(BIN)/python -m benchmarks.scale
+	$(BIN)/python -m benchmarks.search
 	$(BIN)/python -m benchmarks.debugger
 	$(BIN)/python -m benchmarks.hall
 

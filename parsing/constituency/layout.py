@@ -9,9 +9,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from parsing.constituency.lanes import LANES, Singles
 from parsing.constituency.tables import Tables
 from parsing.jit import Ints, Longs
-from parsing.lanes import LANES, Singles
 from parsing.memory import remembered
 
 _KEPT = 10_000_000  # scores, up to which a thread keeps its array for the next sentence

@@ -8,10 +8,10 @@ has the arrays.
 import numpy as np
 
 from parsing.constituency.kernels import Listed
+from parsing.constituency.lanes import LANES, any_above, higher, load, plus, spread, store
 from parsing.constituency.layout import Rules, Sheet
 from parsing.constituency.tables import Lifts
 from parsing.jit import Ints, bare, inlined, kernel
-from parsing.lanes import LANES, any_above, higher, load, plus, spread, store
 
 _NONE = np.float32(-np.inf)
 _EDGE = np.repeat(np.array([0, _NONE], np.float32), LANES)  # blanks the lanes past the last start

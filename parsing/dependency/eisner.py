@@ -28,7 +28,7 @@ from parsing.dependency.lanes import (
     write,
 )
 from parsing.dependency.scores import FORBIDDEN, ArcScores, arc_scores
-from parsing.jit import Floats, Ints, kernel
+from parsing.jit import Floats, Ints, bare, kernel
 from parsing.memory import kept_property
 from parsing.trees.dependency import Arc
 
@@ -37,10 +37,9 @@ LEFT, RIGHT = 0, 1  # the way that the arcs point, away from the head
 NONE = -1
 
 
-@kernel
-def _fill(score: Floats, single_root: bool) -> Floats:
+@bare
+def _fill(score: Floats, single_root: bool, cells: Floats) -> None:
     size, impossible = len(score), every(FORBIDDEN)
-    cells = np.empty((2, 2, size, row_length(size)))
     incomplete, complete = cells[INCOMPLETE], cells[COMPLETE]
     for s in range(0, size, LANES):
         write(complete, LEFT, s, s, every(0.0))
@@ -68,13 +67,12 @@ def _fill(score: Floats, single_root: bool) -> Floats:
             # The split that remains is at the far end: the new arc, with nothing beyond it.
             write(complete, LEFT, s, t, larger(left, left_arc))
             write(complete, RIGHT, s, t, larger(right, right_arc))
-    return cells
 
 
 # A span's split is the first r that gives it its score: cheaper to find again than to keep.
 
 
-@kernel
+@bare
 def _split_incomplete(complete: Floats, arc: float, best: float, s: int, t: int) -> int:
     r = s
     while r < t - 1:
@@ -84,7 +82,7 @@ def _split_incomplete(complete: Floats, arc: float, best: float, s: int, t: int)
     return r
 
 
-@kernel
+@bare
 def _split_complete(first: Floats, second: Floats, way: int, best: float, s: int, t: int) -> int:
     r = s + way
     while r < t + way - 1:
@@ -95,9 +93,10 @@ def _split_complete(first: Floats, second: Floats, way: int, best: float, s: int
 
 
 @kernel
-def _decode(score: Floats, single_root: bool, heads: Ints) -> Floats:
+def _decode(score: Floats, single_root: bool, cells: Floats, heads: Ints) -> None:
     """Fill the chart, and follow its splits down. With no tree, the heads are NONE."""
-    cells, n = _fill(score, single_root), len(heads)
+    _fill(score, single_root, cells)
+    n = len(heads)
     incomplete, complete = cells[INCOMPLETE], cells[COMPLETE]
     pending = np.empty((n + 2, 2), np.int64)  # complete spans, each as its head and its far end
     pending[0, 0], pending[0, 1] = 0, n
@@ -118,7 +117,6 @@ def _decode(score: Floats, single_root: bool, heads: Ints) -> Floats:
         for top, far in ((word, end), (s, r), (t, r + 1)):
             pending[waiting, 0], pending[waiting, 1] = top, far
             waiting += top != far
-    return cells
 
 
 class Span(NamedTuple):
@@ -144,7 +142,7 @@ class Span(NamedTuple):
         return Span(INCOMPLETE, RIGHT, s, r), Span(COMPLETE, RIGHT, r, t)
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False)  # freezing it would cost a twentieth of a parse
 class EisnerChart:
     scores: ArcScores
     single_root: bool
@@ -205,5 +203,7 @@ def eisner(scores: ArcScores | ArrayLike, *, single_root: bool = True) -> Eisner
     """Find the best projective tree in O(n³) time (Eisner 1996)."""
     scores = arc_scores(scores)
     matrix = np.ascontiguousarray(scores.matrix, np.float64)
-    heads = np.empty(len(matrix) - 1, np.int32)
-    return EisnerChart(scores, single_root, _decode(matrix, bool(single_root), heads), heads)
+    size = len(matrix)
+    cells, heads = np.empty((2, 2, size, row_length(size))), np.empty(size - 1, np.int32)
+    _decode(matrix, bool(single_root), cells, heads)
+    return EisnerChart(scores, single_root, cells, heads)

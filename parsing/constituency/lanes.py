@@ -1,7 +1,7 @@
-"""Eight floats that a kernel adds and compares as one.
+"""Eight single-precision floats that a kernel adds and compares as one.
 
 They are LLVM's portable vectors, which become whatever the processor has. No index is checked.
-numba's cache does not notice edits to this file: touch the files that import it.
+numba's cache does not notice an edit here: afterwards, delete this folder's `__pycache__`.
 """
 
 from typing import TYPE_CHECKING, Any
