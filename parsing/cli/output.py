@@ -12,6 +12,8 @@ from tqdm import tqdm
 DONE, NEGATIVE, UNREADABLE = 0, 1, 2
 
 _Item = TypeVar("_Item")
+Report = tuple[dict[str, object], list[str]]
+"""A result for programs, and for people."""
 
 
 def emit(arguments: Namespace, record: Mapping[str, object], lines: Iterable[object]) -> None:

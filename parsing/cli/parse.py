@@ -3,13 +3,16 @@
 import math
 import sys
 from argparse import ArgumentParser, Namespace
+from functools import partial
 from itertools import islice
 from typing import Any, get_args
 
 from parsing import limits
+from parsing.batches import in_threads
+from parsing.cli import searching
 from parsing.cli.arguments import between, typed
 from parsing.cli.inputs import add_grammar, load, load_grammar
-from parsing.cli.output import DONE, NEGATIVE, each_sentence, emit, number, progress
+from parsing.cli.output import DONE, NEGATIVE, Report, each_sentence, emit, number, progress
 from parsing.constituency.cky import cky_as_meant
 from parsing.constituency.earley import earley
 from parsing.constituency.parses import Parses
@@ -22,6 +25,7 @@ from parsing.findings import Finding, InputError
 from parsing.grammar.printing import write_rule
 from parsing.grammar.rules import Grammar
 from parsing.lessons.wording import summarise
+from parsing.pacing import Progress, quietly
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -30,7 +34,9 @@ def configure(parser: ArgumentParser) -> None:
         "sentence", nargs="?", type=typed, metavar="SENTENCE", help="words between spaces"
     )
     parser.add_argument("--input", metavar="FILE", help="a sentence a line; - is standard input")
-    parser.add_argument("--algorithm", choices=["cky", "earley", *get_args(Search)], default="cky")
+    algorithms = ["cky", "earley", *get_args(Search), *searching.METHODS]
+    parser.add_argument("--algorithm", choices=algorithms, default="cky")
+    searching.add_search(parser)
     parser.add_argument(
         "--best", type=between(1, limits.BEST.most), default=1, metavar="K", help="give K trees"
     )
@@ -40,7 +46,13 @@ def configure(parser: ArgumentParser) -> None:
 def run(arguments: Namespace) -> int:
     grammar = load_grammar(arguments)
     sentences = _sentences(arguments)
-    parsed = [_report(arguments, grammar, words) for words in each_sentence(sentences)]
+    report = partial(_report, arguments, grammar, quietly if sentences[1:] else progress)
+    parsed = []
+    for _, (record, lines) in zip(
+        each_sentence(sentences), in_threads(report, sentences), strict=True
+    ):
+        emit(arguments, record, lines)
+        parsed.append(bool(record["parses"]))
     return DONE if all(parsed) else NEGATIVE
 
 
@@ -63,10 +75,16 @@ def _read_sentences(text: str) -> list[tuple[str, ...]]:
     return [words for words in lines if words]
 
 
-def _report(arguments: Namespace, grammar: Grammar, words: tuple[str, ...]) -> bool:
-    by_cky, findings = cky_as_meant(grammar, words, progress)
-    words = by_cky.chart.words
-    findings += diagnose(by_cky.chart)
+def _report(
+    arguments: Namespace, grammar: Grammar, bar: Progress, words: tuple[str, ...]
+) -> Report:
+    plan = searching.plan_of(arguments, arguments.best)
+    if plan and (alone := searching.report_alone(arguments, plan, grammar, words)):
+        return alone
+    whole = arguments.algorithm == "cky" and not plan
+    by_cky, findings = cky_as_meant(grammar, words, bar, whole_lattice=whole)
+    words = by_cky.words
+    findings += [] if by_cky else diagnose(by_cky.chart)
     if not by_cky and not arguments.best_only:
         for rule, reason in repairs(by_cky.chart):
             findings.append(
@@ -83,8 +101,12 @@ def _report(arguments: Namespace, grammar: Grammar, words: tuple[str, ...]) -> b
         if trees is None:
             message = f"After {limits.SEARCH_MOVES:,} steps of search, CKY gave the trees."
             findings.append(Finding("search-limit", message))
-    trees = trees or parses.best(arguments.best)
+    found = searching.checked_answer(plan, by_cky, arguments.best) if plan else None
+    findings += found.findings if found else []
+    trees = [] if found else trees or parses.best(arguments.best)
 
+    if any(finding.kind == "lattice" for finding in findings):
+        grammar, words = by_cky.chart.grammar, tuple(trees[0].tree.words()) if trees else words
     record: dict[str, object] = {"tokens": words}
     lines = [" ".join(words)]
     if not arguments.best_only:
@@ -97,10 +119,12 @@ def _report(arguments: Namespace, grammar: Grammar, words: tuple[str, ...]) -> b
         {"tree": str(parse.tree), "weight": number(parse.weight), "log_weight": parse.log_weight}
         for parse in trees
     ]
+    if found:
+        fields, said = searching.described(found, grammar)
+        record, lines = record | fields, lines + said
     record["findings"] = [finding.as_json() for finding in findings]
     lines += [f"  {parse.tree}  {grammar.show(parse.log_weight)}".rstrip() for parse in trees]
-    emit(arguments, record, lines + [f"  {finding}" for finding in findings])
-    return bool(parses)
+    return record, lines + [f"  {finding}" for finding in findings]
 
 
 def _total(parses: Parses[Any]) -> float:

@@ -2,14 +2,19 @@
 
 import sys
 from argparse import ArgumentParser, Namespace
+from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 
 from parsing import limits
+from parsing.batches import THREADS, in_threads
+from parsing.cli import searching
 from parsing.cli.arguments import between
 from parsing.cli.inputs import load, named
 from parsing.cli.output import DONE, each_sentence, emit
+from parsing.constituency.pruning.answers import Searcher
 from parsing.files import check_writable, read_file, write_file
-from parsing.findings import counted
+from parsing.findings import InputError, counted
 from parsing.grammar.sentences import tokenised
 from parsing.learning.models import Model, flat_dependencies, flat_phrases, loaded
 from parsing.learning.pcfg.parser import PcfgParser
@@ -34,11 +39,20 @@ def configure(parser: ArgumentParser) -> None:
     )
     parser.add_argument("--tokenise", action="store_true", help="part punctuation from words")
     parser.add_argument("--retag", action="store_true", help="ignore the tags in INPUT")
+    parser.add_argument("--algorithm", choices=["cky", *searching.METHODS], help="for a PCFG")
+    searching.add_search(parser)
 
 
 def run(arguments: Namespace) -> int:
     with named(arguments.model):
         model = loaded(read_file(arguments.model, limits.MODEL_FILE))
+    asked = arguments.algorithm or arguments.decode or arguments.threshold is not None
+    if asked and not isinstance(model, PcfgParser):
+        raise InputError("--algorithm, --threshold and --decode are for a PCFG model only.")
+    searcher = Searcher(plan) if (plan := searching.plan_of(arguments)) else None
+    parse: Callable[[DependencyTree], Tree | DependencyTree | None] = model.parse
+    if searcher and isinstance(model, PcfgParser):
+        parse = partial(model.parse, find=searcher)
     if arguments.output != "-":
         check_writable(arguments.output, [arguments.model, arguments.input])
     sentences = load(
@@ -47,16 +61,23 @@ def run(arguments: Namespace) -> int:
         lambda text: read_sentences(text, tokenise=tokenised if arguments.tokenise else list),
         limits.TREEBANK_FILE,
     )
+    if arguments.retag:
+        sentences = [replace(s, tags=(), fine_tags=(), morphology=()) for s in sentences]
+    most = min(arguments.max_length, limits.WORDS.most)
+    trees = in_threads(
+        lambda sentence: parse(sentence) if 0 < len(sentence.words) <= most else None,
+        sentences,
+        1 if searcher else THREADS,  # a searcher adds up its work as it goes
+    )
     texts, too_long, failed = [], 0, 0
-    for sentence in each_sentence(sentences):
-        if arguments.retag:
-            sentence = replace(sentence, tags=(), fine_tags=(), morphology=())
-        fits = len(sentence.words) <= min(arguments.max_length, limits.WORDS.most)
-        tree = model.parse(sentence) if fits and sentence.words else None
+    for sentence, tree in zip(each_sentence(sentences), trees, strict=True):
+        fits = len(sentence.words) <= most
         too_long, failed = too_long + (not fits), failed + (fits and tree is None)
         texts.append(_written(tree or _flat(model, sentence)))
+    searched, remarks = searching.summed_up(searcher)
     if arguments.output == "-":
         sys.stdout.write("".join(texts))
+        sys.stderr.writelines(f"{remark}\n" for remark in remarks)
         return DONE
     write_file(arguments.output, "".join(texts).encode())
     record = {
@@ -69,7 +90,7 @@ def run(arguments: Namespace) -> int:
     said = (
         f"Wrote {counted(len(texts), 'tree')} to {arguments.output}.{flat * bool(record['flat'])}"
     )
-    emit(arguments, {**record, "output": arguments.output}, [said])
+    emit(arguments, {**record, **searched, "output": arguments.output}, [said, *remarks])
     return DONE
 
 

@@ -27,5 +27,7 @@ def other_pages() -> None:
         # A whole class will want these at once, and they should be trained only once.
         for page in ("eisner", "transitions"):
             narrated(view_of(page, {"origin": "model"}))
+        for page in ("inside_outside", "search"):
+            narrated(view_of(page, {}))
 
     threading.Thread(target=run, daemon=True).start()

@@ -26,7 +26,12 @@ TEXTS = (
     "rival",
 )
 TREEBANKS = TEXTS[TEXTS.index("own_phrases") :]
-_EXAMPLES = {"words": "The fox chased an owl.", "trainer": "lazy"}
+_EXAMPLES = {
+    "words": "The fox chased an owl.",
+    "trainer": "lazy",
+    "method": "beam",
+    "threshold": "0.03",
+}
 
 # Each value with its label. Unless there is an example, the first is the default.
 CHOICES = {
@@ -65,6 +70,30 @@ CHOICES = {
     "siblings": {"all": "Whole rules", "2": "Two siblings", "1": "One sibling", "0": "No sibling"},
     "unknown": {"shapes": "Unknown: by shape", "none": "Unknown: no parse"},
     "sums": {"sentence": "One sentence", "em": "EM"},
+    "method": {
+        "exhaustive": "Exhaustive",
+        "beam": "Beam",
+        "global": "Global",
+        "coarse-to-fine": "Coarse-to-fine",
+        "astar": "A*",
+    },
+    "threshold": {
+        share: f"Prune < {share}"
+        for share in (
+            "0",
+            "1e-8",
+            "1e-6",
+            "1e-5",
+            "0.0001",
+            "0.001",
+            "0.01",
+            "0.03",
+            "0.1",
+            "0.3",
+            "0.6",
+            "1",
+        )
+    },
     "trainer": {
         "perceptron": "Perceptron",
         "voted": "Voted",

@@ -28,6 +28,7 @@ from parsing.trees.dependency import ROOT, numbered
 from parsing.views import inputs
 from parsing.views.fields import CHOICES
 from parsing.views.learning import is_learnt, narrate_learnt
+from parsing.views.search import narrate_searched, search_givens
 from parsing.views.topics import TOPICS, Topic
 from parsing.views.view import View, view_of
 
@@ -99,6 +100,9 @@ def _narrated(view: View, mode: str) -> tuple[Trace, dict[str, str]]:
             strategy = cast(Mode, "follow" if values["mode"] == "drive" else values["strategy"])
             trace = narrate_shift_reduce(parses, strategy, rank, asking=asking)
             givens["Strategy"] = CHOICES["strategy"][strategy]
+        case "search":
+            trace = narrate_searched(view, asking=asking)
+            givens |= search_givens(view)
         case "earley":
             trace = narrate_earley(parses, view.text("items") == "useful", asking=asking)
         case "top_down":

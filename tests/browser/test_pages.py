@@ -10,7 +10,7 @@ from tests.browser import driver
 
 PAGES = ["cky", "shift_reduce", "transitions", "eisner", "spanning_tree"]
 PAGES += ["earley", "top_down", "derivations", "normal_form"]
-PAGES += ["pcfg", "inside_outside", "perceptron"]
+PAGES += ["pcfg", "inside_outside", "perceptron", "search"]
 
 # All that is drawn, without the order of figures in a picture or of an element's attributes.
 DRAWN = """player => [...player.querySelectorAll('.sentence, .entry, .item, .cell, g, li')]

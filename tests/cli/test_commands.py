@@ -224,3 +224,9 @@ def test_gum_best_parses(run, corpora):
 def test_gum_oracle(run, corpora):
     results = run("oracle", str(corpora / "gum/dev.conllu"), status=1)
     assert (len(results), sum(bool(result["findings"]) for result in results)) == (438, 24)
+
+
+def test_a_lattice_gives_the_words_of_its_best_path(run):
+    (found,) = run("parse", "shirt.pcfg", "Ann sews {pockets [0.5] | a shirt [0.5]}")
+    assert (found["tokens"], found["count"]) == (["Ann", "sews", "a", "shirt"], 2)
+    assert found["total"] == pytest.approx(0.1 * 0.9 * (0.05 + 0.15))

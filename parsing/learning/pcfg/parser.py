@@ -1,12 +1,11 @@
 """Parse any sentence with a treebank's PCFG."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import asdict, dataclass
 
-from parsing.constituency.chart import fill_chart
-from parsing.constituency.parses import Parses
 from parsing.constituency.tables import Tables, tabulate
+from parsing.constituency.viterbi import viterbi_chart
 from parsing.findings import InputError
 from parsing.grammar.rules import Grammar, Rule, Symbol, Word
 from parsing.grammar.shapes import class_of
@@ -20,6 +19,13 @@ from parsing.trees.penn import TOP
 from parsing.trees.phrase import Tree
 
 _SPARE = Settings(parent=False, siblings=0, refined=False)  # parses nearly anything
+
+Finder = Callable[[Grammar, tuple[str, ...], Tables], Tree | None]
+
+
+def _viterbi(grammar: Grammar, words: tuple[str, ...], tables: Tables) -> Tree | None:
+    chart = viterbi_chart(grammar, words, tables=tables)
+    return chart.best_tree() if chart else None
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,16 +58,18 @@ class _Engine:
         wanted = [f"{form} {tag}" for tag in tags if tag for form in (*forms, "")]
         return next((name for name in (*wanted, *forms) if name in known), word)
 
-    def parse(self, sentence: DependencyTree, *, use_tags: bool = True) -> Tree | None:
+    def parse(
+        self, sentence: DependencyTree, find: Finder = _viterbi, *, use_tags: bool = True
+    ) -> Tree | None:
         columns = [c for c in (sentence.fine_tags, sentence.tags) if c and use_tags]
         words = tuple(
             self._terminal(word, tags) for word, *tags in zip(sentence.words, *columns, strict=True)
         )
         grammar, tables = self.tagged
-        if not (best := Parses(fill_chart(grammar, words, tables=tables)).best()):
+        if not (tree := find(grammar, words, tables)):
             return None
         real = iter(sentence.words)
-        return restored(best[0].tree).respelt(lambda _: next(real))
+        return restored(tree).respelt(lambda _: next(real))
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,11 +83,11 @@ class PcfgParser:
         found = self.main.grammar
         return with_last_resort(found) if self.main.tally.settings.shapes else found
 
-    def parse(self, sentence: DependencyTree) -> Tree | None:
+    def parse(self, sentence: DependencyTree, find: Finder = _viterbi) -> Tree | None:
         """In the treebank's own labels. Given tags are kept, unless no tree has them."""
         try:
-            found = self.main.parse(sentence) or self.spare.parse(sentence)
-            return found or self.spare.parse(sentence, use_tags=False)
+            found = self.main.parse(sentence, find) or self.spare.parse(sentence, find)
+            return found or self.spare.parse(sentence, find, use_tags=False)
         except InputError as error:
             if "chart" not in str(error):
                 raise

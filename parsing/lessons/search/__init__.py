@@ -1,0 +1,1 @@
+"""The lesson on searches, read off each search's own record."""

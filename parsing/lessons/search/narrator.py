@@ -1,0 +1,133 @@
+"""One search from its first step to its verdict, beside what exhaustive CKY finds."""
+
+from parsing.constituency.pruning.comparison import derivation, is_best, loss
+from parsing.constituency.pruning.search import Method, Search
+from parsing.drawing.grids import fitting, pyramid
+from parsing.findings import InputError, counted, shorten
+from parsing.lessons.search.agenda import Agenda
+from parsing.lessons.search.sheet import Sheet, show
+from parsing.lessons.search.sweeping import Sweep
+from parsing.lessons.trace import Grid, Log, Panel, Pseudocode, Role, Trace, column, row
+from parsing.lessons.wording import show_words
+
+_FILL, _DONE = {"fill": "fill each cell from what is kept"}, {"done": "read off the best tree"}
+_CODE: dict[Method, dict[str, str]] = {
+    "exhaustive": {"start": "for each width, narrow first:"} | _FILL | _DONE,
+    "beam": {"start": "merit = prior × inside"}
+    | _FILL
+    | {"prune": "drop if merit < T × the cell's best"}
+    | _DONE,
+    "global": {"start": "row = Π prior × inside, across"}
+    | _FILL
+    | {"prune": "drop if its row < T × the best row"}
+    | _DONE,
+    "coarse-to-fine": {"start": "plain grammar: inside, outside", "prune": "drop if posterior < T"}
+    | _FILL
+    | _DONE,
+    "astar": {
+        "start": "merit = inside × estimate",
+        "offer": "put the words' items on the agenda",
+        "pop": "finish the best; offer its parents",
+        "done": "stop when a parse is finished",
+    },
+}
+_TABLES: dict[Method, tuple[str, str]] = {
+    "exhaustive": ("This cell", "inside"),
+    "beam": ("This cell", "prior × inside"),
+    "global": ("Items", "prior × inside, or its row"),
+    "coarse-to-fine": ("This cell", "posterior, then inside"),
+    "astar": ("Agenda", "inside × estimate"),
+}
+_SCENE = row((5, "chart"), (2, column((0, "code"), (1, "items"))))
+_LEGEND: dict[Role, str] = {"built": "being built", "rejected": "pruned", "best": "parse found"}
+_SOURCES: dict[Role, str] = {"left": "left source", "right": "right source"}
+
+
+def narrate_search(found: Search, exact: Search, *, asking: bool = False) -> Trace:
+    if not found.chart.words:
+        raise InputError("There is nothing to search. The sentence is empty.")
+    sheet = Sheet(found, exact, asking)
+    out, weights = sheet.out, found.chart.grammar.weights
+    out.notes += filter(None, [found.note])
+    if weights == "score":
+        out.notes.append("Scores count as logarithms here: a score s is shown as eˢ.")
+    if weights == "none" and found.method == "astar":
+        out.notes.append("The grammar has no weights, so all items tie and go first in, first out.")
+    out.step("start", _opening(found))
+    (Agenda if found.method == "astar" else Sweep)(sheet).narrate()
+    marks: dict[str, Role] = {sheet.cell(i, j): "best" for _, i, j in derivation(found)}
+    work = counted(found.work, "rule application")
+    if found.method != "exhaustive":
+        work += f", against {exact.work:,} for exhaustive CKY: {saving(found, exact)}"
+    out.step("done", f"{outcome(found, exact)} It took {work}.", marks=marks, adds=True)
+
+    title, figures = _TABLES[found.method]
+    cells = pyramid(sheet.words, fitting([*sheet.words, *sheet.texts], 150, 210), sheet.lines)
+    panels: dict[str, Panel] = {
+        "chart": Grid("Chart: +2 stands for two more of the same kind", cells, least_scale=0.5),
+        "code": Pseudocode(_CODE[found.method]),
+        "items": Log(title, (("item", 2), (figures, 3))),
+    }
+    best = found.parses.best()
+    return Trace(
+        panels,
+        [_SCENE],
+        out.steps,
+        _LEGEND | (_SOURCES if found.method == "astar" else {}),
+        f"Work in all: {found.work:,}. Exhaustive CKY: {exact.work:,}",
+        out.notes,
+        result=best[0].tree if best else None,
+    )
+
+
+def saving(found: Search, exact: Search) -> str:
+    if found.work == exact.work or not exact.work:
+        return "no saving"
+    change = found.work / exact.work - 1
+    return f"{abs(change):.0%} {'more' if change > 0 else 'less'}"
+
+
+def outcome(found: Search, exact: Search) -> str:
+    if not exact.parses:
+        return "The sentence has no parse."
+    if is_best(found, exact):
+        weighted = found.chart.grammar.weights != "none"
+        return (
+            f"It finds the best parse ({show(found.score)})." if weighted else "It finds a parse."
+        )
+    cause = ""
+    if lost := loss(found, exact):
+        symbol, i, j = lost.phrase
+        name = shorten(found.chart.tables.binary.name(symbol), 40)
+        cause = f" with {name} over {show_words(found.chart.words[i:j])}"
+    rest = f"finds a worse one ({show(found.score)})" if found.parses else "finds none"
+    return f"It loses the best parse ({show(exact.score)}){cause}, and {rest}."
+
+
+def _opening(found: Search) -> str:
+    threshold, cost = f"T = {found.threshold:g}", counted(found.preparation, "rule application")
+    match found.method:
+        case "beam":
+            return (
+                "A beam weighs each item by its prior, which is how common its symbol is, times "
+                f"its inside. It prunes what has less than {threshold} of the best in the cell."
+            )
+        case "global":
+            return (
+                "An item is of use only in a row of items that covers the sentence. After each "
+                f"width, those go whose best row has less than {threshold} of the best of all."
+            )
+        case "coarse-to-fine":
+            return (
+                f"First the plain grammar parses, in a beam, for {cost}. Annotated items "
+                f"are then built only where the plain one has a posterior of at least {threshold}."
+            )
+        case "astar":
+            how = (
+                "the best outside in the plain grammar, each rule at its highest weight"
+                if found.estimate and found.estimate.by_grammar
+                else "the best rule for each word outside it, with the rest for free"
+            )
+            return f"An item's estimate is {how}. That is never too low, and costs {cost}."
+        case _:
+            return "Exhaustive CKY builds all that it can. Its work is the measure for the others."

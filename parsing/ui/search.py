@@ -1,0 +1,137 @@
+"""What stands under the player on the Search page: a table, plots and the decoders' trees."""
+
+import math
+
+import streamlit as st
+
+from parsing.constituency.pruning.decoding import NO_POSTERIORS, stripped
+from parsing.constituency.pruning.max_constituent import PRICE
+from parsing.constituency.pruning.search import PRUNING, Method
+from parsing.drawing.forest import draw_tree
+from parsing.drawing.plots import draw_plot
+from parsing.drawing.shapes import Drawing
+from parsing.findings import counted
+from parsing.lessons.search.narrator import outcome, saving
+from parsing.lessons.trace import Role
+from parsing.numerals import show_probability
+from parsing.ui.bench import Bench
+from parsing.ui.component import Card, gallery
+from parsing.ui.learning.bank_input import waiting
+from parsing.ui.notices import notice, refusals, table
+from parsing.ui.results import contrasted
+from parsing.views import search
+from parsing.views.fields import CHOICES
+from parsing.views.search import METHODS, Task
+from parsing.views.view import View
+
+_PLOTTED = 200_000  # rule applications, above which the plots are measured only when asked for
+_NAMES = CHOICES["method"]
+
+
+def search_options(bench: Bench) -> None:
+    with bench.options:
+        bench.select("Search", "method", 150)
+        bench.select("Threshold", "threshold", 160)
+
+
+def comparisons(bench: Bench) -> None:
+    view = bench.view
+    task = search.task_of(view)
+    with bench.footer, refusals():
+        _table(task, float(view.text("threshold")))
+        exact = search.searched(task, "exhaustive")
+        if exact.parses:
+            if exact.work <= _PLOTTED or st.toggle("Measure the plots", key="plotting"):
+                _plots(view)
+            _decoders(task)
+
+
+def _table(task: Task, threshold: float) -> None:
+    st.subheader("The five searches", anchor=False)
+    notice(
+        "Work is rule applications, with those of a coarse pass or an estimate. "
+        f"The threshold is {threshold:g}.",
+        "plain",
+    )
+    with waiting():
+        found = {method: search.searched(task, method, threshold) for method in METHODS}
+    exact, most = found["exhaustive"], max(1, *(one.work for one in found.values()))
+    table(
+        ("search", "work", "", "against CKY", "to prepare", "outcome"),
+        [
+            (
+                _NAMES[method],
+                f"{one.work:,}",
+                "█" * math.ceil(12 * one.work / most),
+                "" if one is exact else saving(one, exact),
+                f"{one.preparation:,}" if one.preparation else "",
+                one.note or outcome(one, exact),
+            )
+            for method, one in found.items()
+        ],
+    )
+
+
+def _plots(view: View) -> None:
+    task, threshold = search.task_of(view), view.text("threshold")
+    tasks = search.measured_on(view)
+    able = [m for m in METHODS if not search.searched(task, m, float(threshold)).note]
+    if pruning := [method for method in able if method in PRUNING]:
+        st.subheader("Work against accuracy", anchor=False)
+        notice(
+            "From right to left the threshold rises from 0 to 1. Accuracy is F1 against the best "
+            f"parse, over {counted(len(tasks), 'sentence')}: this one, a sample's others, and "
+            "parts of them.",
+            "plain",
+        )
+        with waiting():
+            cards = [_trade_off(tasks, method, threshold) for method in pruning]
+        gallery(cards, "trade_off")
+    st.subheader("Work against length", anchor=False)
+    with waiting():
+        curves = {_NAMES[m]: search.growth(tasks, m, float(threshold)) for m in able}
+    if len(curves["Exhaustive"]) < 2:
+        notice("No shorter stretch of this sentence is a sentence. Try a longer one.", "plain")
+        return
+    plot = draw_plot(curves, "words", "rule applications", 700)
+    chosen = next((n for n, method in enumerate(able) if method == view.text("method")), 0)
+    marks: dict[str, Role] = {
+        name: "built"
+        for name in plot.figures
+        if name.split(".")[0] in (f"c{chosen}", f"name{chosen}")
+    }
+    gallery([Card(f"Measured at the threshold {threshold}", plot, marks)], "growth")
+
+
+def _trade_off(tasks: tuple[Task, ...], method: Method, threshold: str) -> Card:
+    points = search.trade_off(tasks, method)
+    # The second curve is never drawn. It makes both axes take in 0 and 100.
+    curves = {"": list(points.values()), " ": [(0.0, 0.0), (100.0, 100.0)]}
+    plot = draw_plot(curves, "work, % of exhaustive CKY", "accuracy, %", 280)
+    figures = {n: f for n, f in plot.figures.items() if n == "axes" or n.startswith("c0.")}
+    figures["now"] = figures[f"c0.{list(points).index(threshold)}"][-1:]
+    caption = f"{_NAMES[method]}, marked at {threshold}"
+    return Card(caption, Drawing(plot.width, plot.height, figures), {"now": "built"})
+
+
+def _decoders(task: Task) -> None:
+    st.subheader("Three ways to choose the tree", anchor=False)
+    best = search.searched(task, "exhaustive").parses.best()[0]
+    with waiting():
+        phrases, rules = search.decoded(task, "max-constituent"), search.decoded(task, "max-rule")
+    viterbi = stripped(best.tree)
+    cards = [Card("Viterbi: the best derivation", draw_tree(viterbi), height=340)]
+    if phrases and rules:
+        same = viterbi == phrases.tree == rules.tree
+        notice(
+            f"Max-constituent sums its phrases' posteriors, less {PRICE} for each, to "
+            f"{phrases.objective:.3g}, and need not follow the grammar. Max-rule multiplies its "
+            f"rules' posteriors, to {show_probability(rules.objective)}. Both sum over "
+            f"annotations. {'Here all agree.' if same else 'What Viterbi lacks is marked.'}",
+            "plain",
+        )
+        for name, found in (("Max-constituent", phrases), ("Max-rule", rules)):
+            cards.append(contrasted((name, found.tree), ("", viterbi))[0])
+    else:
+        notice(NO_POSTERIORS, "plain")
+    gallery(cards, "decoders")
