@@ -42,6 +42,7 @@ class Sheet(NamedTuple):
     narrowest: Ints
     widest: Ints  # 0 until the symbol occurs
     jobs: Longs  # a couple, its first and last row on the left, and its first on the right
+    spare: Singles  # a row
 
 
 @remembered
@@ -98,4 +99,13 @@ def sheet_for(tables: Tables, n: int) -> Sheet:
     base, reach = np.zeros(symbols + 1, np.int64), np.zeros((2, symbols), np.int32)
     base[-1] = -scores.__array_interface__["data"][0] // 4 % LANES
     jobs = np.empty((len(tables.pairs.rule) + 1, 4), np.int64)
-    return Sheet(scores, stride, (n + 1) * stride, base, reach[0], reach[1], jobs)
+    return Sheet(
+        scores,
+        stride,
+        (n + 1) * stride,
+        base,
+        reach[0],
+        reach[1],
+        jobs,
+        np.empty(stride, np.float32),
+    )

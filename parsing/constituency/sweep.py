@@ -15,7 +15,8 @@ from parsing.jit import Ints, bare, inlined, kernel
 
 _NONE = np.float32(-np.inf)
 _EDGE = np.repeat(np.array([0, _NONE], np.float32), LANES)  # blanks the lanes past the last start
-_ROUNDING = 1e-6  # of a score, for each word under it: over fifteen roundings of a float32
+_LONG = 3 * LANES  # starts in a row
+_ROUNDING = 5e-7  # of a score, for each word under it: over eight roundings of a float32
 
 
 @inlined
@@ -76,6 +77,29 @@ def _pairs(rules: Rules, sheet: Sheet, count: int, width: int, i: int, starts: i
 
 
 @bare
+def _long_pairs(rules: Rules, sheet: Sheet, count: int, width: int, starts: int) -> None:
+    """The same for a chart that outgrows the cache: whole rows, so that memory is read in order."""
+    scores, best, none = sheet.scores, sheet.spare, spread(_NONE)
+    for number in range(count):
+        job, found = sheet.jobs[number], none
+        left, last, right = job[1], job[2], job[3]
+        for i in range(0, starts, LANES):
+            store(best, i, none)
+        while left <= last:
+            for i in range(0, starts, LANES):
+                both = plus(load(scores, left + i), load(scores, right + i))
+                store(best, i, higher(load(best, i), both))
+            left, right = left + sheet.stride, right - sheet.stride + 1
+        for i in range(0, starts, LANES):
+            store(best, i, plus(load(best, i), load(_EDGE, max(0, LANES - starts + i))))
+            found = higher(found, load(best, i))
+        for p in range(rules.uses[job[0]], rules.uses[job[0] + 1] if any_above(found, none) else 0):
+            at, weight = _open(sheet, rules.parent[p], width), spread(rules.weight[p])
+            for i in range(0, starts, LANES):
+                store(scores, at + i, higher(load(scores, at + i), plus(load(best, i), weight)))
+
+
+@bare
 def _lifts(rules: Rules, lifts: Lifts, sheet: Sheet, width: int, i: int) -> None:
     """best[i, j, A] = max over A → B of weight + best[i, j, B], round a cycle until none gains."""
     scores, group = sheet.scores, 0
@@ -105,8 +129,10 @@ def sweep(rules: Rules, lifts: Lifts, words: Ints, sheet: Sheet, first: int, las
             sheet.scores[at] = max(sheet.scores[at], lifts.weight[p])
     for width in range(first + 1, last + 1):
         count, starts = _splits(rules, sheet, width), len(words) - width + 1
+        if starts > _LONG:
+            _long_pairs(rules, sheet, count, width, starts)
         for i in range(0, starts, LANES):
-            _pairs(rules, sheet, count, width, i, starts)
+            _pairs(rules, sheet, count if starts <= _LONG else 0, width, i, starts)
             _lifts(rules, lifts, sheet, width, i)
 
 
@@ -119,26 +145,32 @@ def _score(sheet: Sheet, symbol: int, i: int, width: int) -> float:
 
 @kernel
 def near_best(rules: Rules, sheet: Sheet, start: int) -> Listed:
-    """From the top down, the children of each candidate that may be its entry's best."""
+    """From the top down, the entries of each tree that is within rounding of the best."""
     n, symbols = sheet.square // sheet.stride - 1, len(sheet.widest)
-    found = [(n - 1) * n * symbols + start][: int(_score(sheet, start, 0, n) > -np.inf)]
-    seen, done = set(found), 0
-    while done < len(found):
-        (cell, a), done = divmod(found[done], symbols), done + 1
+    top, whole = (n - 1) * n * symbols + start, _score(sheet, start, 0, n)
+    # What the choices above an entry have left of the allowance for rounding.
+    found = {top: 1e-9 - whole * _ROUNDING * (n + 8)}
+    pending, done = [top], 0
+    if whole == -np.inf:
+        found.clear()
+    while found and done < len(pending):
+        (cell, a), slack, done = divmod(pending[done], symbols), found[pending[done]], done + 1
         i, width = cell % n, cell // n + 1
-        least = _score(sheet, a, i, width) * (1 + _ROUNDING * (width + 8)) - 1e-9
+        own = _score(sheet, a, i, width)
+        least = own - min(slack, 1e-9 - own * _ROUNDING * (width + 8))
         for way in range(rules.built_by[a], rules.built_by[a + 1]):
             b, c = rules.ways[way, 0], rules.ways[way, 1]
             low = width if c < 0 else max(1, sheet.narrowest[b], width - sheet.widest[c])
             for k in range(low, min(sheet.widest[b], width - (c >= 0)) + 1):
                 rest = 0.0 if c < 0 else _score(sheet, c, i + k, width - k)
-                if rules.way_weight[way] + _score(sheet, b, i, k) + rest >= least:
-                    for side in range(1 + (c >= 0)):
-                        below = (width - k - 1) * n + i + k if side else (k - 1) * n + i
-                        key = below * symbols + (c if side else b)
-                        if key not in seen:
-                            seen.add(key)
-                            found.append(key)
+                score = rules.way_weight[way] + _score(sheet, b, i, k) + rest
+                for side in range(1 + (c >= 0) if score >= least else 0):
+                    below = (width - k - 1) * n + i + k if side else (k - 1) * n + i
+                    key, left = below * symbols + (c if side else b), slack - max(0.0, own - score)
+                    if key not in found or left > found[key]:
+                        # With a little to spare, so that an entry is seldom looked at twice.
+                        found[key] = left if key not in found else min(slack, 2 * left)
+                        pending.append(key)
     # A counting sort by cell.
     cells, names = np.empty(len(found), np.int64), np.empty(len(found), np.int32)
     ends = np.zeros(n * n + 1, np.int32)

@@ -15,7 +15,7 @@ FORBIDDEN = -np.inf
 _NUMBERS = tuple(map(str, range(1, limits.WORDS.most + 1)))
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False, slots=True)  # not frozen, which would slow the decoders measurably
 class ArcScores:
     """`matrix[head, dependent]`, where 0 is ROOT and −∞ forbids the arc."""
 
@@ -54,7 +54,8 @@ def arc_scores(scores: ArcScores | ArrayLike, words: Sequence[str] | None = None
             "The scores need a row and a column for ROOT and for each word, "
             f"but their shape is {shape}."
         )
-    limits.WORDS.check(n := shape[0] - 1, "The table")
+    if (n := shape[0] - 1) > limits.WORDS.most:
+        limits.WORDS.check(n, "The table")
     matrix = np.empty(shape)
     if not _copy_allowed(given, matrix):
         raise InputError("A score is NaN or +∞. To forbid an arc, use −∞.")
