@@ -31,3 +31,7 @@ def inlined(function: _Function) -> _Function:
 def bare(function: _Function) -> _Function:
     """A kernel that makes no array, and so need not count references to those that it is given."""
     return cast(_Function, numba.njit(cache=True, nogil=True, _nrt=False)(function))
+
+
+widened = cast(Callable[[int], int], np.int64)
+"""In a kernel, makes a 32-bit number one that can share a list with others."""

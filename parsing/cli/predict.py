@@ -2,9 +2,8 @@
 
 import sys
 from argparse import ArgumentParser, Namespace
-from collections.abc import Callable
 from dataclasses import replace
-from functools import partial
+from pathlib import Path
 
 from parsing import limits
 from parsing.batches import THREADS, in_threads
@@ -16,6 +15,7 @@ from parsing.constituency.pruning.answers import Searcher
 from parsing.files import check_writable, read_file, write_file
 from parsing.findings import InputError, counted
 from parsing.grammar.sentences import tokenised
+from parsing.learning.filtering.parser import CAP, FilteringParser
 from parsing.learning.models import Model, flat_dependencies, flat_phrases, loaded
 from parsing.learning.pcfg.parser import PcfgParser
 from parsing.trees.columns import write_conllu
@@ -41,6 +41,7 @@ def configure(parser: ArgumentParser) -> None:
     parser.add_argument("--retag", action="store_true", help="ignore the tags in INPUT")
     parser.add_argument("--algorithm", choices=["cky", *searching.METHODS], help="for a PCFG")
     searching.add_search(parser)
+    parser.add_argument("--cap", type=between(1, 10**9), metavar="N", help="of a filtering model")
 
 
 def run(arguments: Namespace) -> int:
@@ -50,9 +51,18 @@ def run(arguments: Namespace) -> int:
     if asked and not isinstance(model, PcfgParser):
         raise InputError("--algorithm, --threshold and --decode are for a PCFG model only.")
     searcher = Searcher(plan) if (plan := searching.plan_of(arguments)) else None
-    parse: Callable[[DependencyTree], Tree | DependencyTree | None] = model.parse
-    if searcher and isinstance(model, PcfgParser):
-        parse = partial(model.parse, find=searcher)
+    phrases, capped = _wants_phrases(model, arguments), list[bool]()
+
+    def parse(sentence: DependencyTree) -> Tree | DependencyTree | None:
+        if isinstance(model, FilteringParser):
+            if not (joint := model.parse(sentence, arguments.cap or CAP)):
+                return None
+            capped.append(joint.capped)
+            return joint.phrases if phrases else joint.arcs
+        if searcher and isinstance(model, PcfgParser):
+            return model.parse(sentence, searcher)
+        return model.parse(sentence)
+
     if arguments.output != "-":
         check_writable(arguments.output, [arguments.model, arguments.input])
     sentences = load(
@@ -63,7 +73,8 @@ def run(arguments: Namespace) -> int:
     )
     if arguments.retag:
         sentences = [replace(s, tags=(), fine_tags=(), morphology=()) for s in sentences]
-    most = min(arguments.max_length, limits.WORDS.most)
+    limit = limits.FILTERING_WORDS if isinstance(model, FilteringParser) else limits.WORDS
+    most = min(arguments.max_length, limit.most)
     trees = in_threads(
         lambda sentence: parse(sentence) if 0 < len(sentence.words) <= most else None,
         sentences,
@@ -73,8 +84,11 @@ def run(arguments: Namespace) -> int:
     for sentence, tree in zip(each_sentence(sentences), trees, strict=True):
         fits = len(sentence.words) <= most
         too_long, failed = too_long + (not fits), failed + (fits and tree is None)
-        texts.append(_written(tree or _flat(model, sentence)))
+        texts.append(_written(tree or (flat_phrases if phrases else flat_dependencies)(sentence)))
     searched, remarks = searching.summed_up(searcher)
+    if capped:
+        searched["capped"] = sum(capped)
+        remarks += [f"The cap may have cost the best parse of {sum(capped):,}."] * any(capped)
     if arguments.output == "-":
         sys.stdout.write("".join(texts))
         sys.stderr.writelines(f"{remark}\n" for remark in remarks)
@@ -94,8 +108,13 @@ def run(arguments: Namespace) -> int:
     return DONE
 
 
-def _flat(model: Model, sentence: DependencyTree) -> Tree | DependencyTree:
-    return flat_phrases(sentence) if isinstance(model, PcfgParser) else flat_dependencies(sentence)
+def _wants_phrases(model: Model, arguments: Namespace) -> bool:
+    """A filtering model has both kinds of tree, and goes by the output's extension."""
+    if not isinstance(model, FilteringParser):
+        if arguments.cap:
+            raise InputError("--cap is for a filtering model only.")
+        return isinstance(model, PcfgParser)
+    return not Path(arguments.output).suffix.lower().startswith(".conll")
 
 
 def _written(tree: Tree | DependencyTree) -> str:

@@ -10,6 +10,8 @@ from parsing.cli.inputs import load_treebank
 from parsing.cli.output import DONE, emit, progress
 from parsing.files import check_writable, write_file
 from parsing.findings import InputError, counted
+from parsing.learning.filtering.annotation import paired
+from parsing.learning.filtering.training import train_filtering_parser
 from parsing.learning.graph.trainers import TRAINERS
 from parsing.learning.models import KINDS, Model, saved, train_graph_model
 from parsing.learning.pcfg.annotation import PLAIN, Settings
@@ -22,6 +24,7 @@ _OPTIONS = {
     "pcfg": ("plain", "parent", "siblings", "smoothing"),
     "graph": ("trainer", "decoder", "passes"),
     "transition": ("beam", "passes"),
+    "filtering": ("one_head", "passes", "factored"),
 }
 
 
@@ -41,6 +44,11 @@ def configure(parser: ArgumentParser) -> None:
     arcs.add_argument("--decoder", choices=["mst", "eisner"], help="of a graph parser")
     arcs.add_argument("--beam", type=between(1, 64), metavar="K", help="of a transition parser")
     arcs.add_argument("--passes", type=between(1, 100), metavar="N", help="over the treebank")
+    joint = parser.add_argument_group("filtering")
+    joint.add_argument("--one-head", action="store_true", default=None, help="expose heads alone")
+    joint.add_argument(
+        "--factored", type=between(0, 100), metavar="N", help="passes with the grammar"
+    )
 
 
 def run(arguments: Namespace) -> int:
@@ -52,11 +60,12 @@ def run(arguments: Namespace) -> int:
         if (v := getattr(arguments, n)) is not None
     }
     if foreign := [name for name in given if name not in _OPTIONS[kind]]:
-        raise InputError(f"--{foreign[0]} is not an option of a {kind} model.")
+        raise InputError(f"--{foreign[0].replace('_', '-')} is not an option of a {kind} model.")
     check_writable(arguments.output, arguments.treebanks)
     banks = {name: load_treebank(arguments, name) for name in arguments.treebanks}
     write_file(arguments.output, saved(_trained(kind, banks, given)))
-    sentences = [sentence for bank in banks.values() for sentence in bank.sentences()]
+    counted_banks = [bank for bank in banks.values() if kind != "filtering" or bank.phrases]
+    sentences = [sentence for bank in counted_banks for sentence in bank.sentences()]
     words, seconds = sum(len(s.words) for s in sentences), time.perf_counter() - started
     record = {"kind": kind, "sentences": len(sentences), "words": words, "output": arguments.output}
     said = f"Learnt from {counted(len(sentences), 'sentence')} of {counted(words, 'word')}"
@@ -74,6 +83,18 @@ def _trained(kind: str, banks: dict[str, Treebank], given: dict[str, Any]) -> Mo
             raise InputError(f"A PCFG needs phrase trees, and {lacking[0]} has dependency trees.")
         settings = replace(PLAIN if given.pop("plain", False) else Settings(), **given)
         return train_pcfg([t for bank in banks.values() for t in bank.phrases], settings, progress)
+    if kind == "filtering":
+        phrases, arcs = (
+            [b for b in banks.values() if bool(b.phrases) == own] for own in (True, False)
+        )
+        if len(phrases) != len(arcs):
+            raise InputError(
+                "Give a file of phrase trees and one of the same sentences' dependencies."
+            )
+        examples = [
+            example for pair in zip(phrases, arcs, strict=True) for example in paired(*pair)
+        ]
+        return train_filtering_parser(examples, progress=progress, **given)
     trees = [tree for bank in banks.values() for tree in dependencies_of(bank)]
     if kind == "graph":
         return train_graph_model(trees, progress, **given)

@@ -79,7 +79,10 @@ class _Lift(NamedTuple):
 
 
 def _tabulate(grammar: Grammar) -> Tables:
-    binary = binarise(grammar)
+    return tables_of(binarise(grammar))
+
+
+def tables_of(binary: BinaryGrammar) -> Tables:
     empty = best_derivations(binary.rules)
     empty_rules = [r for r, rule in enumerate(binary.rules) if set(rule.children) <= empty.keys()]
     lifts = sorted(_lifts(enumerate(binary.rules), empty))

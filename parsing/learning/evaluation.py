@@ -115,7 +115,7 @@ def evaluate(gold: Treebank, predicted: Treebank, max_length: int | None = None)
         paced(zip(gold.sentences(), predicted.sentences(), strict=False))
     ):
         if other.words:
-            _check_words(index + 1, one.words, other.words, other.line)
+            check_words(index + 1, one.words, other.words, other.line)
         if max_length is None or len(one.words) <= max_length:
             scored.append(
                 _phrases(index + 1, gold.phrases[index], predicted.phrases[index])
@@ -132,7 +132,13 @@ def evaluate(gold: Treebank, predicted: Treebank, max_length: int | None = None)
     return Evaluation(bool(gold.phrases), scored)
 
 
-def _check_words(number: int, gold: Sequence[str], other: Sequence[str], line: int | None) -> None:
+def check_words(
+    number: int,
+    gold: Sequence[str],
+    other: Sequence[str],
+    line: int | None,
+    names: tuple[str, str] = ("the gold file", "the other"),
+) -> None:
     def plain(word: str | None) -> str | None:
         return word and _ESCAPES.get(word, word).replace("-LRB-", "(").replace(
             "-RRB-", ")"
@@ -142,8 +148,8 @@ def _check_words(number: int, gold: Sequence[str], other: Sequence[str], line: i
         if plain(pair[0]) != plain(pair[1]):
             one, two = (quote(word) if word else "missing" for word in pair)
             raise InputError(
-                f"The files differ in sentence {number}: word {position} is {one} in the gold "
-                f"file and {two} in the other.",
+                f"The files differ in sentence {number}: word {position} is {one} in {names[0]} "
+                f"and {two} in {names[1]}.",
                 line,
             )
 

@@ -1,4 +1,4 @@
-"""The three kinds of model behind one face: saved, loaded, and set to parse."""
+"""The kinds of model behind one face: saved, loaded, and set to parse."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -7,6 +7,7 @@ from typing import Any
 from parsing.dependency.scores import ArcScores
 from parsing.findings import InputError, quote
 from parsing.learning.evaluation import FLAT
+from parsing.learning.filtering.parser import FilteringParser
 from parsing.learning.graph.parser import GraphParser
 from parsing.learning.graph.training import train_graph_parser
 from parsing.learning.model_files import read_model, write_model
@@ -51,11 +52,12 @@ def train_graph_model(
     return GraphModel(train_graph_parser(trees, progress=progress, **settings), tagger)
 
 
-Model = PcfgParser | GraphModel | TransitionParser
+Model = PcfgParser | GraphModel | TransitionParser | FilteringParser
 KINDS: dict[str, type[Model]] = {
     "pcfg": PcfgParser,
     "graph": GraphModel,
     "transition": TransitionParser,
+    "filtering": FilteringParser,
 }
 
 

@@ -4,6 +4,7 @@ Each moves the weights towards the features of the gold tree, and away from thos
 tree; for the CRF, of all trees by their probabilities. They differ in how far, and in what is kept.
 """
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -42,10 +43,17 @@ class Learner:
         self.stamps = np.zeros(1024, np.int32)
         self._changes: list[Change] = []
 
-    def learn(self, codes: Longs, gold: tuple[int, ...]) -> Update:
+    def learn(
+        self,
+        codes: Longs,
+        gold: tuple[int, ...],
+        rival: Sequence[int] | None = None,
+        margin: float | None = None,
+    ) -> Update:
+        """A `rival` stands in for the decoder's tree, and a `margin` for MIRA's own."""
         scores = Weights(self.index, self.weights).matrix(self.features, codes, self.decoder)
         words, single = np.arange(1, len(scores)), gold.count(0) == 1
-        predicted = best_heads(scores, self.decoder, single_root=single)
+        predicted = list(rival or best_heads(scores, self.decoder, single_root=single))
         errors = np.zeros_like(scores)
         errors[gold, words] = 1
         if self.trainer == "crf":
@@ -57,7 +65,7 @@ class Learner:
         before, rate = self.weights[numbers], CRF_RATE if self.trainer == "crf" else 1.0
         if self.trainer == "mira" and len(numbers):
             # The least change after which gold wins by as much as there are wrong heads.
-            wanted = np.count_nonzero(errors > 0) - before @ difference
+            wanted = (margin or np.count_nonzero(errors > 0)) - before @ difference
             rate = max(0.0, float(wanted / (difference @ difference)))
         self._move(numbers, rate * difference)
         return Update(scores, predicted, errors, numbers, difference, before, rate)

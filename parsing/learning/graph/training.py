@@ -43,6 +43,16 @@ def train_graph_parser(
     progress: Progress = quietly,
 ) -> GraphParser:
     """Unless a `decoder` is named, it is Eisner's where few arcs cross."""
+    return finished(trained_learner(trees, trainer, decoder, passes, progress), trees, progress)
+
+
+def trained_learner(
+    trees: Sequence[DependencyTree],
+    trainer: str,
+    decoder: str | None,
+    passes: int | None,
+    progress: Progress,
+) -> Learner:
     words = sum(len(tree.words) for tree in trees)
     codes, order = encoder(trees), schedule(len(trees), passes or (4 if words < _SMALL else 2))
     if decoder is None:
@@ -51,9 +61,13 @@ def train_graph_parser(
     learner = Learner(Features(suited(ARCS, trees)), trainer, decoder, len(order))
     for turn in progress(range(len(order)), "Learning arcs"):
         learner.learn(codes(order[turn]), trees[order[turn]].heads)
+    return learner
+
+
+def finished(learner: Learner, trees: Sequence[DependencyTree], progress: Progress) -> GraphParser:
     scorer = learner.result()
     scorer = scorer.compacted() if isinstance(scorer, Weights) else scorer
-    return GraphParser(learner.features, scorer, decoder, train_labeller(trees, progress))
+    return GraphParser(learner.features, scorer, learner.decoder, train_labeller(trees, progress))
 
 
 def learning_curves(

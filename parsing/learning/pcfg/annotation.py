@@ -27,7 +27,7 @@ def annotated(tree: Tree, settings: Settings) -> Tree:
     """`NP^S` is an NP under S, and `@NP^S@DT` the rest of one whose last child so far was DT."""
 
     def mark(node: Tree, children: list[Tree | str]) -> list[Tree | str]:
-        name = _escaped(node.label)
+        name = escaped(node.label)
         if is_tag(node):
             return [Tree(name, node.children)]
         own = category(name)
@@ -59,7 +59,7 @@ def _refinement(node: Tree) -> str:
         and first.label[:1] in "VMT"
         and node.label[0] == "V"
     ):
-        return f"~{_escaped(first.label)}"
+        return f"~{escaped(first.label)}"
     return "~flat" * all(map(is_tag, node.children))
 
 
@@ -81,6 +81,6 @@ def _plain(label: str) -> str:
     return re.split("[~^]", label, maxsplit=1)[0]
 
 
-def _escaped(label: str) -> str:
+def escaped(label: str) -> str:
     """Keep a treebank's own signs apart from ours, and from those of the grammar notation."""
     return _RESERVED.sub(lambda match: "".join(f"_%{ord(c):02X}" for c in match[0]), label)

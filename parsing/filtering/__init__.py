@@ -1,0 +1,1 @@
+"""Context-free filtering grammar (Demko), in which phrases say which dependencies may be."""

@@ -1,0 +1,104 @@
+"""Read a filtering grammar: the usual notation, with a mark after each child, and arc scores."""
+
+import math
+import re
+from dataclasses import replace
+
+from parsing.files import clean
+from parsing.filtering.grammar import Exposure, FilteringGrammar, MarkedRule
+from parsing.findings import InputError, quote
+from parsing.grammar.notation import read_grammar
+from parsing.grammar.rules import Grammar, Rule, Symbol, Word
+from parsing.numerals import read_number
+
+_NAMES = {name: e for e in Exposure for name in (e.name.lower(), e.name[0].lower())}
+_SUFFIX = r"\^?\*|:[A-Za-z]+|\^\{?(?i:exposed|hidden|unlinked)\}?"
+# What is quoted, or in a comment, holds no mark.
+_MARK = re.compile(
+    rf"""(?:(?<=[\s|>→])(?:'[^'\n]*'|"[^"\n]*")|(?<!\S)#.*)|(?<=\S)({_SUFFIX})(?=[\s|\[(]|$)"""
+)
+_ARC = re.compile(r"(?m)^[ \t]*%arc\b(.*)$")
+_STAND_IN = "MARK_OF_"  # a mark goes through the reader of grammars as a symbol
+
+
+def split_mark(label: str) -> tuple[str, Exposure | None]:
+    match = re.fullmatch(rf"(.+?)({_SUFFIX})", label)
+    if match and (exposure := _exposure(match[2])) is not None:
+        return match[1], exposure
+    return label, None
+
+
+def _exposure(mark: str) -> Exposure | None:
+    return Exposure.EXPOSED if mark.endswith("*") else _NAMES.get(mark.strip(":^{}").lower())
+
+
+def read_filtering_grammar(text: str, start: str | None = None) -> FilteringGrammar:
+    text, arcs = clean(text), dict[tuple[str, str], float]()
+
+    def line_of(match: re.Match[str]) -> int:
+        return match.string.count("\n", 0, match.start()) + 1
+
+    def stand_in(match: re.Match[str]) -> str:
+        if match[1] and (exposure := _exposure(match[1])) is None:
+            advice = "Write *, :exposed, :hidden or :unlinked."
+            raise InputError(f"{quote(match[1])} is no mark. {advice}", line_of(match))
+        return f" {_STAND_IN}{exposure:d}" if match[1] else match[0]
+
+    for match in _ARC.finditer(text):
+        try:
+            head, word, score = match[1].partition(" #")[0].split()
+            arcs[head.strip("'\""), word.strip("'\"")] = value = read_number(score)
+        except ValueError:
+            value = math.nan
+        if not abs(value) < 1e15:
+            raise InputError("Write an arc's score as %arc HEAD DEPENDENT 2.5.", line_of(match))
+    try:
+        read = read_grammar(_MARK.sub(stand_in, _ARC.sub("", text)), start=start)
+    except InputError as error:
+        message = re.sub(
+            rf" '?{_STAND_IN}(\d)'?", lambda m: Exposure(int(m[1])).mark, error.finding.message
+        )
+        raise InputError(message, error.line, kind=error.finding.kind) from None
+    rules = [_marked(rule, read.start) for rule in read.usable_rules]
+    _check(rules, read.start)
+    plain = Grammar(tuple(marked.rule for marked in rules), read.start, read.weights)
+    grammar = FilteringGrammar(tuple(rules), plain, arcs)
+    _ = grammar.compiled  # refuses a cycle that gains
+    return grammar
+
+
+def _marked(rule: Rule, start: str) -> MarkedRule:
+    """An only child is exposed unless it is marked, and any other is hidden."""
+    if _STAND_IN in rule.lhs:
+        raise InputError("A mark goes after a child, not before the arrow.", rule.line)
+    symbols: list[Symbol] = []
+    marks: list[Exposure | None] = []
+    for symbol in rule.rhs:
+        name = symbol.text if isinstance(symbol, Word) else symbol
+        if not name.startswith(_STAND_IN):
+            symbols, marks = [*symbols, symbol], [*marks, None]
+        elif marks[-1:] != [None]:
+            raise InputError("Each mark needs a child of its own before it.", rule.line)
+        else:
+            marks[-1] = Exposure(int(name[-1]))
+    usual = Exposure.EXPOSED if len(symbols) == 1 else Exposure.HIDDEN
+    exposures = tuple(usual if mark is None else mark for mark in marks)
+    marked = MarkedRule(replace(rule, rhs=tuple(symbols)), exposures)
+    if not symbols:
+        raise InputError(f"{rule.lhs} has an empty rule, which has no word to expose.", rule.line)
+    if Exposure.EXPOSED not in exposures:
+        if rule.lhs != start or Exposure.UNLINKED not in exposures:
+            raise InputError(f"{marked.shown()} has no exposed child. Put * after one.", rule.line)
+        if Exposure.HIDDEN in exposures:
+            cause = "a hidden child, but no exposed one for it to depend on"
+            raise InputError(f"{marked.shown()} has {cause}.", rule.line)
+    return marked
+
+
+def _check(rules: list[MarkedRule], start: str) -> None:
+    if any(Exposure.EXPOSED not in marked.exposures for marked in rules):
+        for marked in rules:
+            if start in marked.rule.rhs:
+                advice = f"Add a new start symbol, with the one child {start}:unlinked."
+                cause = f"{start} can expose nothing, so it cannot be a child"
+                raise InputError(f"{cause}. {advice}", marked.rule.line)

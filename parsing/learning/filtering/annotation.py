@@ -1,0 +1,124 @@
+"""From a phrase tree and a dependency tree to the marked rules that build both."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+from parsing.filtering.grammar import Exposure, MarkedRule
+from parsing.filtering.licensing import MarkedTree, Node
+from parsing.findings import InputError, counted
+from parsing.grammar.rules import Rule, Word
+from parsing.learning.evaluation import check_words
+from parsing.learning.pcfg.annotation import escaped
+from parsing.trees.dependency import DependencyTree
+from parsing.trees.penn import TOP, bare, is_tag, tagged_words
+from parsing.trees.phrase import Tree
+from parsing.trees.treebank import Treebank
+
+
+@dataclass(frozen=True)
+class Markov:
+    parent: bool = True
+    sibling: bool = True  # whether a child depends on the one before it, and on the head child
+    one_head: bool = False  # Klein and Manning's model, in which all other children are hidden
+
+
+class Example(NamedTuple):
+    phrases: Tree
+    arcs: DependencyTree  # with the tags of the phrase tree as its fine ones
+
+
+def paired(phrases: Treebank, arcs: Treebank) -> list[Example]:
+    examples = []
+    for index, (tree, parse) in enumerate(zip(phrases.phrases, arcs.dependencies, strict=False)):
+        words, tags = (tuple(pair[side] for pair in tagged_words(tree)) for side in (0, 1))
+        check_words(
+            index + 1, words, parse.words, parse.line, ("the phrase tree", "the dependency tree")
+        )
+        if not all(tags):
+            raise InputError(
+                f"Sentence {index + 1} has a word without a tag.", phrases.lines[index]
+            )
+        examples.append(Example(tree, replace(parse, fine_tags=tags)))
+    if len(phrases) != len(arcs):
+        raise InputError(
+            f"There are {counted(len(phrases), 'phrase tree')} and {len(arcs):,} dependency trees, "
+            f"so sentence {len(examples) + 1:,} has no partner."
+        )
+    return examples
+
+
+class _Part(NamedTuple):
+    label: str
+    i: int
+    j: int
+    children: tuple["_Part", ...] = ()  # none for a tag
+    head: int = 0
+
+
+def annotated(example: Example, markov: Markov) -> MarkedTree:
+    """The tree over the tags, built from each head outwards, exposing only what it must."""
+    heads, nodes = example.arcs.heads, list[Node]()
+    pending = [(_parts(example, markov), -1, Exposure.EXPOSED)]
+    while pending:
+        part, parent, exposure = pending.pop()
+        nodes.append(Node(part.label, part.i, part.j, parent, exposure, not part.children))
+        for place, child in reversed(list(enumerate(part.children))):
+            needed = place == part.head or (not markov.one_head and _exposed(child, part, heads))
+            mark = Exposure.UNLINKED if parent < 0 else Exposure(not needed)
+            pending.append((child, len(nodes) - 1, mark))
+    return MarkedTree(nodes)
+
+
+def _exposed(child: _Part, parent: _Part, heads: Sequence[int]) -> bool:
+    """A word of it governs one outside it, or depends on one outside its parent, or on ROOT."""
+    inside = range(child.i + 1, child.j + 1)
+    if any(not parent.i < heads[word - 1] <= parent.j for word in inside):
+        return True
+    return any(head in inside and word not in inside for word, head in enumerate(heads, 1))
+
+
+def _parts(example: Example, markov: Markov) -> _Part:
+    tree, heads = bare(example.phrases), example.arcs.heads
+    top = Tree(TOP, (Tree("@", tree.children),))
+    parents = {id(c): n.label for n in top.bottom_up() if isinstance(n, Tree) for c in n.children}
+    built: list[_Part] = []
+    position = 0
+    for node in top.bottom_up():
+        if isinstance(node, str):
+            position += 1
+        elif is_tag(node):
+            built.append(_Part(node.label, position - 1, position))
+        else:
+            children, above = built[-len(node.children) :], parents.get(id(node), "@")
+            label = (
+                node.label if id(node) in (id(top), id(top.children[0])) else escaped(node.label)
+            )
+            label += f"^{escaped(above)}" * (markov.parent and above not in ("@", TOP))
+            whole = _Part(label, children[0].i, children[-1].j, tuple(children))
+            built[-len(children) :] = [whole if node is top else _outwards(whole, heads, markov)]
+    return built[0]
+
+
+def _outwards(whole: _Part, heads: Sequence[int], markov: Markov) -> _Part:
+    """The head, its left siblings, a stop, its right siblings and a stop, as rules of their own."""
+    children = whole.children
+    at = next(n for n, child in enumerate(children) if _exposed(child, whole, heads))
+    names = [escaped(child.label.partition("^")[0]) * markov.sibling for child in children]
+    stem, part = f"@{whole.label}@{names[at]}", children[at]
+    part = _Part(f"{stem}<", part.i, part.j, (part,))
+    for n in range(at - 1, -1, -1):
+        part = _Part(f"{stem}<{names[n]}", children[n].i, part.j, (children[n], part), 1)
+    part = _Part(f"{stem}>", part.i, part.j, (part,))
+    for n in range(at + 1, len(children)):
+        part = _Part(f"{stem}>{names[n]}", part.i, children[n].j, (part, children[n]))
+    return whole._replace(children=(part,))
+
+
+def rules_of(tree: MarkedTree) -> Iterator[MarkedRule]:
+    below: dict[int, list[Node]] = {}
+    for node in tree.nodes[1:]:
+        below.setdefault(node.parent, []).append(node)
+    for parent, children in below.items():
+        rhs = tuple(Word(child.label) if child.is_word else child.label for child in children)
+        yield MarkedRule(Rule(tree.nodes[parent].label, rhs), tuple(c.exposure for c in children))

@@ -1,0 +1,151 @@
+"""The trained parser: a PCFG of marked rules and an arc-factored model, searched together."""
+
+import math
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+from parsing import limits
+from parsing.filtering.grammar import Exposure, FilteringGrammar, MarkedRule
+from parsing.filtering.search import Search, search
+from parsing.findings import InputError
+from parsing.grammar.rules import Grammar, Rule, Symbol, Word
+from parsing.jit import Floats
+from parsing.learning.graph.parser import GraphParser
+from parsing.learning.pcfg.annotation import original
+from parsing.learning.stored import Stored, damaged, value
+from parsing.learning.tagger import Tagger
+from parsing.memory import kept_property
+from parsing.trees.dependency import DependencyTree
+from parsing.trees.penn import TOP
+from parsing.trees.phrase import Tree
+
+CAP = 50
+BALANCE = math.log(10)  # of arc scores against natural logarithms: the thesis adds them to log₁₀
+_LAST_CAP = 2
+
+
+class Joint(NamedTuple):
+    phrases: Tree
+    arcs: DependencyTree
+    capped: bool  # whether the cap may have cost a better parse
+
+
+@dataclass(frozen=True, eq=False)
+class Counted:
+    counts: dict[MarkedRule, int]
+    single_root: bool
+
+    @kept_property
+    def grammar(self) -> FilteringGrammar:
+        totals = Counter[str]()
+        for marked, count in self.counts.items():
+            totals[marked.rule.lhs] += count
+        rules = tuple(
+            MarkedRule(replace(rule, weight=count / totals[rule.lhs]), exposures)
+            for (rule, exposures), count in self.counts.items()
+        )
+        plain = Grammar(tuple(marked.rule for marked in rules), TOP, "probability")
+        return FilteringGrammar(rules, plain, dotted=False, single_root=self.single_root)
+
+    def to_data(self) -> Stored:
+        """A rule is its count, its category, and each child as [name, is a tag, mark]."""
+        rules = [
+            [
+                count,
+                rule.lhs,
+                *(
+                    [getattr(s, "text", s), isinstance(s, Word), e]
+                    for s, e in zip(rule.rhs, marks, strict=True)
+                ),
+            ]
+            for (rule, marks), count in self.counts.items()
+        ]
+        return {"rules": rules, "single_root": self.single_root}
+
+    @classmethod
+    def from_data(cls, data: Stored) -> "Counted":
+        def child(stored: object) -> tuple[Symbol, Exposure]:
+            match stored:
+                case [str(name), bool(is_tag), 0 | 1 | 2 as mark] if is_tag or name != TOP:
+                    return Word(name) if is_tag else name, Exposure(mark)
+            raise damaged("rules")
+
+        counts = {}
+        for rule in value(data, "rules", list):
+            match rule:
+                case [int(count), str(lhs), *rhs] if 0 < count < 2**53 and lhs and rhs:
+                    symbols, marks = zip(*map(child, rhs), strict=True)
+                    if Exposure.EXPOSED not in marks and (lhs, marks) != (
+                        TOP,
+                        (Exposure.UNLINKED,),
+                    ):
+                        raise damaged("rules")
+                    counts[MarkedRule(Rule(lhs, symbols), marks)] = count
+                case _:
+                    raise damaged("rules")
+        return cls(counts, value(data, "single_root", bool))
+
+
+@dataclass(frozen=True, eq=False)
+class FilteringParser:
+    grammars: tuple[Counted, ...]  # each is tried if those before it have no parse
+    arcs: GraphParser
+    tagger: Tagger
+
+    def searches(self, tags: tuple[str, ...], scores: Floats, cap: int) -> Iterator[Search]:
+        """If a search reaches its limit, one with a far lower cap takes its place."""
+        for counted in self.grammars:
+            for own in (cap, _LAST_CAP):
+                try:
+                    yield search(counted.grammar, tags, BALANCE * scores, cap=own)
+                    break
+                except InputError as error:
+                    if error.finding.kind != "limit":
+                        raise
+
+    def parse(self, sentence: DependencyTree, cap: int = CAP) -> Joint | None:
+        if len(sentence.words) > limits.FILTERING_WORDS.most:
+            return None
+        tagged = self.tagger.tag(sentence)
+        known = self.tagger.familiar(tagged)
+        for found in self.searches(known.fine_tags, self.arcs.scores(known).matrix, cap):
+            if pair := found.best:
+                labels = self.arcs.labeller.label(replace(known, heads=pair.heads))
+                arcs = replace(tagged, heads=pair.heads, labels=labels)
+                return Joint(restored(pair.phrases.tree(), sentence), arcs, bool(found.findings))
+        return None
+
+    def to_data(self) -> Stored:
+        grammars = {
+            name: own.to_data() for name, own in zip(("main", "spare"), self.grammars, strict=True)
+        }
+        return {**grammars, "arcs": self.arcs.to_data(), "tagger": self.tagger.to_data()}
+
+    @classmethod
+    def from_data(cls, data: Stored) -> "FilteringParser":
+        return cls(
+            tuple(Counted.from_data(value(data, name, dict)) for name in ("main", "spare")),
+            GraphParser.from_data(value(data, "arcs", dict)),
+            Tagger.from_data(value(data, "tagger", dict)),
+        )
+
+
+def restored(tree: Tree, sentence: DependencyTree) -> Tree:
+    """A tree over tags, in the treebank's own labels and with the words under them."""
+    words = iter(sentence.words)
+
+    def restore(node: Tree, children: list[Tree | str]) -> list[Tree | str]:
+        return (
+            children
+            if node.label.startswith("@")
+            else [Tree(original(node.label), tuple(children))]
+        )
+
+    def leaves(node: Tree, children: list[Tree | str]) -> list[Tree | str]:
+        return [
+            Tree(node.label, tuple(Tree(c, ("",)) if isinstance(c, str) else c for c in children))
+        ]
+
+    return tree.mapped(restore).mapped(leaves).respelt(lambda _: next(words))
