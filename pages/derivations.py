@@ -7,7 +7,7 @@ from parsing.ui.results import strategies
 
 with frame("derivations") as bench:
     parses = grammar_input(bench)
-    choose_parse(bench, parses)
+    choose_parse(bench, parses.count)
     with refusals():
         bench.play()
     strategies(parses)

@@ -11,6 +11,6 @@ with frame("shift_reduce") as bench:
     else:
         one_parse = bench.choice("Strategy", "strategy") == "follow"
     if one_parse:
-        choose_parse(bench, parses)
+        choose_parse(bench, parses.count)
     if bench.play():
         best_trees(parses)

@@ -2,9 +2,11 @@
 
 from argparse import ArgumentParser, Namespace
 
+from parsing.cli.formalisms import parser_for
 from parsing.cli.inputs import add_grammar, load_grammar
 from parsing.cli.output import DONE, NEGATIVE, emit
 from parsing.debugging.checks import ERRORS, check
+from parsing.findings import InputError
 from parsing.grammar.editing import normalised
 from parsing.grammar.notation import read_grammar
 from parsing.grammar.printing import write_grammar
@@ -24,6 +26,13 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> int:
+    if other := parser_for(arguments):
+        if arguments.show or arguments.normalise:
+            raise InputError("--show and --normalise are for plain context-free grammars.")
+        findings = [remark.as_json() | {"error": False} for remark in other.remarks]
+        lines = [other.description, *(f"Warning: {remark}" for remark in other.remarks)]
+        emit(arguments, {"about": other.description, "findings": findings}, lines)
+        return DONE
     grammar = load_grammar(arguments, parsable=False)
     if arguments.normalise:
         grammar = read_grammar(normalised(write_grammar(grammar), grammar))

@@ -7,14 +7,13 @@ from pathlib import Path
 
 from parsing import limits
 from parsing.cli.arguments import between, typed
-from parsing.cli.inputs import load
+from parsing.cli.inputs import add_settings, load, settings
 from parsing.cli.output import DONE, emit
 from parsing.files import write_file
-from parsing.findings import InputError, listed, quote
-from parsing.samples import KINDS
+from parsing.findings import InputError, listed
+from parsing.samples import field_of
 from parsing.views import links
 from parsing.views.exporting import SUFFIXES, export_view
-from parsing.views.fields import NUMBERS
 from parsing.views.inputs import readable
 from parsing.views.topics import PAGES
 from parsing.views.view import View, view_of
@@ -35,14 +34,7 @@ def configure(parser: ArgumentParser) -> None:
     parser.add_argument("--format", metavar="F", help="if OUTPUT's extension does not tell it")
     parser.add_argument("--step", type=_step, metavar="N", help="from 1, or last")
     parser.add_argument("--panel", default="", metavar="P", help="if not the main one")
-    parser.add_argument(
-        "--set",
-        action="append",
-        default=[],
-        type=typed,
-        metavar="NAME=VALUE",
-        help="an option of the page, such as mode=predict or level=2",
-    )
+    add_settings(parser, "an option of the page, such as mode=predict or level=2")
 
 
 def _step(text: str) -> int:
@@ -77,17 +69,12 @@ def _view(arguments: Namespace) -> tuple[View, bool]:
     start = stored or view_of(page, {})
     given: dict[str, object] = dict(stored.values) if stored else {}
     if arguments.input:
-        kind = next((kind for kind in KINDS if kind in start.topic.fields), None)
-        if kind is None:
+        if (kind := start.topic.takes) is None:
             raise InputError(f"The {start.topic.title} page takes no file.")
-        given[kind] = load(arguments, arguments.input, partial(readable, kind))
+        given[field_of(kind)] = load(arguments, arguments.input, partial(readable, kind))
     if arguments.sentence is not None:
         given["sentence"] = arguments.sentence
-    for setting in arguments.set:
-        name, equals, value = setting.partition("=")
-        if not equals:
-            raise InputError(f"Write --set NAME=VALUE, not {quote(setting)}.")
-        given[name] = links.whole(value) if name in NUMBERS else value
+    given |= settings(arguments)
     if "grammar" in given and "sentence" not in given:
         raise InputError("Give a sentence in quotes after the grammar.")
     return view_of(start.page, given).at(start.step, start.moves), stored is None

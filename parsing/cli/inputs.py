@@ -10,10 +10,12 @@ from parsing import limits
 from parsing.cli.arguments import typed
 from parsing.constituency.tables import tabulate
 from parsing.files import decode, read_file
-from parsing.findings import InputError
+from parsing.findings import InputError, quote
 from parsing.grammar.notation import read_grammar
 from parsing.grammar.rules import Grammar
 from parsing.trees.treebank import Treebank, read_treebank
+from parsing.views.fields import NUMBERS
+from parsing.views.links import whole
 
 _Read = TypeVar("_Read")
 
@@ -28,6 +30,23 @@ def add_grammar(parser: ArgumentParser) -> None:
         choices=["probability", "score"],
         help="multiply the weights (the default) or add them",
     )
+    add_settings(parser, "an option of a .cffg, .fcfg, .lcfg, .ccg or .tag grammar")
+
+
+def add_settings(parser: ArgumentParser, about: str) -> None:
+    parser.add_argument(
+        "--set", action="append", default=[], type=typed, metavar="NAME=VALUE", help=about
+    )
+
+
+def settings(arguments: Namespace) -> dict[str, object]:
+    given: dict[str, object] = {}
+    for setting in arguments.set:
+        name, equals, value = setting.partition("=")
+        if not equals:
+            raise InputError(f"Write --set NAME=VALUE, not {quote(setting)}.")
+        given[name] = whole(value) if name in NUMBERS else value
+    return given
 
 
 def load(

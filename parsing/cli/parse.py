@@ -11,6 +11,7 @@ from parsing import limits
 from parsing.batches import in_threads
 from parsing.cli import searching
 from parsing.cli.arguments import between, typed
+from parsing.cli.formalisms import parser_for
 from parsing.cli.inputs import add_grammar, load, load_grammar
 from parsing.cli.output import DONE, NEGATIVE, Report, each_sentence, emit, number, progress
 from parsing.constituency.cky import cky_as_meant
@@ -44,9 +45,14 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> int:
-    grammar = load_grammar(arguments)
+    grammar = parser_for(arguments) or load_grammar(arguments)
     sentences = _sentences(arguments)
-    report = partial(_report, arguments, grammar, quietly if sentences[1:] else progress)
+    bar = quietly if sentences[1:] else progress
+    report = (
+        partial(_report, arguments, grammar, bar)
+        if isinstance(grammar, Grammar)
+        else grammar.report
+    )
     parsed = []
     for _, (record, lines) in zip(
         each_sentence(sentences), in_threads(report, sentences), strict=True

@@ -1,13 +1,18 @@
 """Check a grammar against sentences that should and should not parse."""
 
 from argparse import ArgumentParser, Namespace
+from collections.abc import Sequence
 from dataclasses import replace
 
+from parsing.cli.formalisms import Parser, parser_for
 from parsing.cli.inputs import add_grammar, load, load_grammar
 from parsing.cli.output import DONE, NEGATIVE, each_sentence, emit, number, progress
 from parsing.debugging.diagnosis import diagnose
-from parsing.debugging.regression import run_case
-from parsing.grammar.suite import read_suite
+from parsing.debugging.regression import Outcome, run_case
+from parsing.files import split_words
+from parsing.findings import Finding, InputError
+from parsing.grammar.rules import Grammar
+from parsing.grammar.suite import Case, read_suite
 from parsing.lessons.wording import show_count, show_expected
 
 
@@ -19,27 +24,26 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> int:
-    grammar = load_grammar(arguments)
+    grammar = parser_for(arguments) or load_grammar(arguments)
     cases = load(arguments, arguments.suite, read_suite)
     failures, adjusted, lines = [], [], list[str]()
     for case in each_sentence(cases):
-        outcome, parses = run_case(grammar, case, progress)
+        outcome, findings = _run(grammar, case)
         adjusted += (notes := [replace(note, line=case.line) for note in outcome.adjustments])
         lines += map(str, notes)
         if outcome.passed:
             continue
-        findings = diagnose(parses.chart)
         failures.append(
             {
                 "line": case.line,
                 "sentence": case.sentence,
                 "expected": "some" if case.expected is None else number(case.expected),
-                "count": number(parses.count),
+                "count": number(outcome.count),
                 "findings": [finding.as_json() for finding in findings],
             }
         )
         lines.append(f"Line {case.line}: {case.sentence}")
-        lines.append(f"  Expected {show_expected(case)}, found {show_count(parses.count)}.")
+        lines.append(f"  Expected {show_expected(case)}, found {show_count(outcome.count)}.")
         lines += [f"  {finding}" for finding in findings]
     passed = len(cases) - len(failures)
     record = {
@@ -50,3 +54,15 @@ def run(arguments: Namespace) -> int:
     }
     emit(arguments, record, [*lines, f"{passed} passed, {len(failures)} failed"])
     return NEGATIVE if failures else DONE
+
+
+def _run(grammar: Grammar | Parser, case: Case) -> tuple[Outcome, Sequence[Finding]]:
+    """With the reasons, if the case fails for want of a parse."""
+    if isinstance(grammar, Grammar):
+        outcome, parses = run_case(grammar, case, progress)
+        return outcome, [] if outcome.passed else diagnose(parses.chart)
+    analysis, adjustments = grammar.analyse(split_words(case.sentence))
+    if analysis.count is None and case.expected is not None:
+        raise InputError("The sentence has too many parses to count.", case.line, kind="limit")
+    count = 1 if analysis.count is None else analysis.count
+    return Outcome(case, count, adjustments), analysis.findings

@@ -12,7 +12,7 @@ from parsing.files import clean, split_words
 from parsing.findings import Finding, listed, quote
 from parsing.grammar.lattice import Lattice, lattice_of
 from parsing.grammar.rules import Grammar
-from parsing.grammar.sentences import readings, tokenised
+from parsing.grammar.sentences import adjustment, readings, tokenised
 from parsing.grammar.shapes import UNKNOWN, class_of, with_words
 from parsing.memory import remembered
 from parsing.pacing import Progress, quietly
@@ -56,8 +56,7 @@ def cky_as_meant(
     parses = next(filter(None, attempts), attempts[0]) if attempts else exact
     if parses is exact:
         return exact, []
-    message = f"To fit the grammar's words, this was read as {quote(' '.join(parses.words), 200)}."
-    return parses, [Finding("adjusted-input", message)]
+    return parses, [adjustment(parses.words)]
 
 
 def _with_unknown_words(

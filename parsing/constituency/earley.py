@@ -6,20 +6,17 @@ and the best trees are read.
 """
 
 import heapq
-import math
 from collections import defaultdict, deque
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
 from parsing import limits
-from parsing.constituency.forest import Candidate
 from parsing.constituency.parses import Parses
+from parsing.constituency.rule_forest import RuleForest
 from parsing.constituency.tables import tabulate
 from parsing.grammar.binary import ShortRule
-from parsing.grammar.cycles import best_derivations, components, total_derivations
 from parsing.grammar.rules import Grammar, Rule, Symbol, Word
-from parsing.grammar.suite import Count
 from parsing.memory import kept_property
 from parsing.pacing import pace
 
@@ -169,60 +166,14 @@ def fill_earley(grammar: Grammar, words: Sequence[str]) -> EarleyChart:
     return chart
 
 
-class EarleyForest:
-    """An Earley chart in the terms of `Parses`."""
-
-    def __init__(self, chart: EarleyChart) -> None:
-        self.chart, self.grammar, self.words, self.root = (
-            chart,
-            chart.grammar,
-            chart.words,
-            chart.root,
-        )
-        self._ways = [way for ways in chart.useful.values() for way in ways]
-        self._rules = chart.as_rules(self._ways)
-
-    @kept_property
-    def _best(self) -> dict[int, tuple[float, int]]:
-        return best_derivations(self._rules)
-
-    def _candidate(self, way: int) -> Candidate[int]:
-        found = self.chart.ways[way]
-        score = self.chart.weight(found) + sum(self._best[part][0] for part in found.parts)
-        return Candidate(way, 0, found.parts, score)
-
-    def back_pointer(self, entry: int) -> Candidate[int]:
-        return self._candidate(self._ways[self._best[entry][1]])
-
-    def ways(self, entry: int) -> list[Candidate[int]]:
-        return [self._candidate(way) for way in self.chart.useful[entry]]
-
-    def label(self, entry: int) -> Symbol | None:
-        node = self.chart.nodes[entry]
+def packed(chart: EarleyChart) -> Parses[RuleForest]:
+    def label(entry: int) -> Symbol | None:
+        node = chart.nodes[entry]
         return node.symbol if isinstance(node, Phrase) else None
 
-    def log_total(self) -> float:
-        return -math.inf if self.root is None else total_derivations(self._rules)[self.root]
-
-    def count(self) -> Count:
-        """Every node here is part of a parse, so any cycle makes the parses endless."""
-        if self.root is None:
-            return 0
-        counts: dict[int, int] = {}
-        for node, *others in components(_arrows(self._rules), self.chart.useful):
-            if others:
-                return math.inf
-            ways = (self.chart.ways[way].parts for way in self.chart.useful[node])
-            counts[node] = sum(math.prod(counts[part] for part in parts) for parts in ways)
-            limits.COUNT.check(
-                int(counts[node].bit_length() * math.log10(2)) + 1, "The number of parses"
-            )
-        return counts[self.root]
+    rules = chart.as_rules([way for ways in chart.useful.values() for way in ways])
+    return Parses(RuleForest(chart.grammar, chart.words, chart.root, rules, label))
 
 
-def _arrows(rules: list[ShortRule]) -> Iterator[tuple[int, int]]:
-    return ((child, rule.parent) for rule in rules for child in rule.children)
-
-
-def earley(grammar: Grammar, words: Sequence[str]) -> Parses[EarleyForest]:
-    return Parses(EarleyForest(fill_earley(grammar, words)))
+def earley(grammar: Grammar, words: Sequence[str]) -> Parses[RuleForest]:
+    return packed(fill_earley(grammar, words))

@@ -1,5 +1,6 @@
 """Why a sentence has no parse."""
 
+from collections.abc import Collection, Container, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -16,7 +17,7 @@ def diagnose(chart: Chart) -> list[Finding]:
     """Nothing if the sentence parses; otherwise at least one finding, the likeliest cause first."""
     if chart.root is not None:
         return []
-    findings = _unknown_words(chart)
+    findings = unknown_words(chart.words, chart.grammar.vocabulary, chart.tables.binary.numbers)
     if start := better_start(chart):
         message = (
             f"The words make up {start}, but the start symbol is {chart.grammar.start}. "
@@ -34,14 +35,16 @@ def diagnose(chart: Chart) -> list[Finding]:
     return findings
 
 
-def _unknown_words(chart: Chart) -> list[Finding]:
-    grammar, found = chart.grammar, list[Finding]()
-    for position, word in enumerate(chart.words, 1):
-        if word not in grammar.vocabulary:
+def unknown_words(
+    words: Sequence[str], vocabulary: Collection[str], categories: Container[object] = ()
+) -> list[Finding]:
+    found: list[Finding] = []
+    for position, word in enumerate(words, 1):
+        if word not in vocabulary:
             message = f"No rule has the word {quote(word)} (word {position})."
-            if word in chart.tables.binary.numbers:
+            if word in categories:
                 message += f" The grammar uses it as a category; a word needs quotes: '{word}'."
-            elif len(found) < 3 and (near := near_misses(word, grammar.vocabulary)):
+            elif len(found) < 3 and (near := near_misses(word, vocabulary)):
                 message += f" Did you mean {listed(list(map(quote, near)), conjunction='or')}?"
             found.append(Finding("unknown-word", message, position=position))
     return found

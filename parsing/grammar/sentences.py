@@ -2,8 +2,9 @@
 
 import re
 from collections.abc import Container, Sequence
+from typing import Protocol
 
-from parsing.grammar.rules import Grammar
+from parsing.findings import Finding, quote
 from parsing.memory import remembered
 
 # Marks that a sentence can do without. Brackets and operators are not among them.
@@ -15,7 +16,19 @@ _CLITICS = frozenset({"n't", "n’t", "s", "re", "ve", "ll", "d", "m"})
 _STRAIGHT = str.maketrans("‘’“”", "''\"\"")
 
 
-def readings(grammar: Grammar, words: Sequence[str]) -> list[tuple[str, ...]]:
+class Worded(Protocol):
+    """A grammar of any formalism. It must hash by identity."""
+
+    @property
+    def vocabulary(self) -> frozenset[str]: ...
+
+
+def adjustment(words: Sequence[str]) -> Finding:
+    message = f"To fit the grammar's words, this was read as {quote(' '.join(words), 200)}."
+    return Finding("adjusted-input", message)
+
+
+def readings(grammar: Worded, words: Sequence[str]) -> list[tuple[str, ...]]:
     """The words with their case and punctuation adjusted, in ever bolder ways.
 
     A word that the grammar has is left alone, but for the capital that starts a sentence.
@@ -60,7 +73,7 @@ def _plain(word: str) -> str:
 
 
 @remembered
-def _spellings(grammar: Grammar) -> dict[str, str]:
+def _spellings(grammar: Worded) -> dict[str, str]:
     """Each word by its plain form. Of two that differ in case alone, the lower one."""
     return {_plain(word): word for word in sorted(grammar.vocabulary)}
 

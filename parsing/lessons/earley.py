@@ -6,9 +6,8 @@ from itertools import groupby
 from parsing import limits
 from parsing.constituency import earley
 from parsing.constituency.cky import CkyParses
-from parsing.constituency.earley import EarleyChart, EarleyForest, Item, Way, fill_earley
+from parsing.constituency.earley import EarleyChart, Item, Way, fill_earley, packed
 from parsing.constituency.kernels import to_beat
-from parsing.constituency.parses import Parses
 from parsing.debugging.diagnosis import diagnose
 from parsing.drawing.grids import columns, fitting
 from parsing.findings import counted, listed, quote
@@ -46,7 +45,7 @@ def narrate_earley(parses: CkyParses, only_useful: bool = False, *, asking: bool
         del ways[limits.TRACE_STEPS :]
         notes.append(f"The trace stops after {limits.TRACE_STEPS:,} operations.")
 
-    narrator, own = _Narrator(chart, ways, asking), Parses(EarleyForest(chart))
+    narrator, own = _Narrator(chart, ways, asking), packed(chart)
     narrator.narrate()
     start = chart.grammar.start
     if chart.root is None:

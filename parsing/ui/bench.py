@@ -62,7 +62,7 @@ class Bench:
             )
             if source.is_model:
                 return
-            if not folds or st.toggle(f"Edit {source.name}", key=toggle, persist_state="session"):
+            if not folds or st.toggle(f"Edit {source.noun}", key=toggle, persist_state="session"):
                 self.open_editor(400 if folds else 470)
         if sample := self.view.sample:
             self.offer = self.offer._replace(caption=sample.about)
@@ -136,7 +136,7 @@ class Bench:
 
     def stop(self) -> NoReturn:
         """End the page here, for want of a text that can be read."""
-        notice(f"Nothing can be shown until the {self.source.name} can be read.")
+        notice(f"Nothing can be shown until the {self.source.noun} can be read.")
         raise Stopped
 
 

@@ -10,6 +10,7 @@ from parsing.debugging.diagnosis import diagnose
 from parsing.findings import Finding, InputError
 from parsing.grammar.rules import Grammar
 from parsing.grammar.shapes import UNKNOWN
+from parsing.grammar.suite import Count
 from parsing.lessons.wording import describe
 from parsing.ui import session
 from parsing.ui.bench import Bench
@@ -61,13 +62,7 @@ def grammar_bench(
     bench.edit(source, error, folds=folds)
     if grammar and UNKNOWN in grammar.vocabulary:
         bench.offer = bench.offer._replace(caption=_LEARNT)
-    bench.fields.text_input(
-        "Sentence",
-        key="sentence",
-        placeholder="A sentence, with spaces between its words",
-        label_visibility="collapsed",
-        persist_state="session",
-    )
+    source.sentence_field(bench.fields)
     if bench.editor:
         with bench.editor:
             editor(bench, grammar)
@@ -80,8 +75,8 @@ def parse_sentence(grammar: Grammar) -> tuple[CkyParses, list[Finding]]:
     return parses_of(grammar, st.session_state.sentence)
 
 
-def choose_parse(bench: Bench, parses: CkyParses) -> None:
-    ranks = range(1, int(min(parses.count, limits.PAGE_TREES)) + 1)
+def choose_parse(bench: Bench, count: Count) -> None:
+    ranks = range(1, int(min(count, limits.PAGE_TREES)) + 1)
     if st.session_state.parse not in ranks:
         st.session_state.parse = 1
     if ranks[1:]:
@@ -115,15 +110,7 @@ def _editor(bench: Bench, grammar: Grammar | None) -> None:
         notice(describe(grammar), "plain")
     with st.container(horizontal=True):
         choose_weights()
-        if source.sample and source.sample.sentences[1:]:
-            st.selectbox(
-                "Example sentences",
-                source.sample.sentences,
-                index=None,
-                key="example",
-                placeholder="Choose one",
-                on_change=_take_example,
-            )
+        source.example_sentences()
     source.uploader()
 
 
@@ -137,7 +124,3 @@ def _take_learnt_grammar() -> None:
             bank = banks.corpus_of(view_of("pcfg", {})).phrases
         text = banks.grammar_text(banks.pcfg(bank, banks.settings_of(view)))
         adopt({"grammar": text, "sentence": st.session_state.words})
-
-
-def _take_example() -> None:
-    st.session_state.sentence = st.session_state.example or st.session_state.sentence

@@ -40,13 +40,13 @@ def best_trees(parses: CkyParses) -> None:
         return
     grammar = parses.chart.grammar
     title = "The trees" if grammar.weights == "none" else "The best trees"
-    k = _trees_wanted(title, f"{summarise(parses)}.")
+    k = trees_wanted(title, f"{summarise(parses)}.")
     best = parses.best(k)
     gallery(_cards(grammar, best), "trees")
     verbatim("\n".join(str(parse.tree) for parse in best))
 
 
-def _trees_wanted(title: str, remark: str) -> int:
+def trees_wanted(title: str, remark: str) -> int:
     with st.container(horizontal=True, vertical_alignment="bottom"):
         with st.container(gap=None):
             st.subheader(title, anchor=False)
@@ -153,7 +153,7 @@ def grammar_listing(grammar: Grammar, file_name: str) -> None:
 def best_projective_trees(chart: EisnerChart) -> None:
     if not (best := chart.heads):
         return
-    k = _trees_wanted("The best projective trees", "Arcs that the best tree lacks are marked.")
+    k = trees_wanted("The best projective trees", "Arcs that the best tree lacks are marked.")
     trees = kbest.best_trees(chart, k)
     cards = [
         _arc_card(f"Tree {rank}, score {show_score(tree.score)}", chart.scores, tree.heads, best)

@@ -6,6 +6,7 @@ from contextlib import AbstractContextManager
 import streamlit as st
 
 from parsing import limits, pacing
+from parsing.samples import slot
 from parsing.views import fields
 from parsing.views.topics import Topic
 from parsing.views.view import View
@@ -24,7 +25,7 @@ def set_defaults() -> None:
 
 
 def current(topic: Topic) -> View:
-    values = {name: st.session_state.get(name, "") for name in topic.stored}
+    values = {name: st.session_state.get(slot(topic.takes, name), "") for name in topic.stored}
     values |= {name: "" for name in values if fields.is_idle(name, values)}
     if topic.modes and values["mode"] not in View(topic.name, tuple(values.items())).modes:
         values["mode"] = topic.modes[0]

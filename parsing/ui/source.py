@@ -3,14 +3,15 @@
 from collections.abc import Callable, Mapping, Sequence
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from parsing import limits
 from parsing.files import decode
 from parsing.findings import Finding, InputError
-from parsing.samples import KINDS, Kind, Sample, samples
+from parsing.samples import KINDS, Kind, Sample, field_of, samples, slot
 from parsing.ui.editor import Tone, editor
 from parsing.ui.notices import complain, notice
-from parsing.views.fields import TEXTS, Value, is_idle
+from parsing.views.fields import SLOTS, TEXTS, Value, default, is_idle
 from parsing.views.links import is_saved_file
 
 _LEARNT = " learnt"  # in the list of samples
@@ -20,7 +21,8 @@ class Text:
     """A text field, which can be typed in, replaced or uploaded."""
 
     def __init__(self, name: str, label: str = "") -> None:
-        self.name, self.label = name, label or name.capitalize()
+        self.name, self.noun = name, SLOTS.get(name, name)
+        self.label = label or self.noun.capitalize()
 
     @property
     def text(self) -> str:
@@ -68,7 +70,7 @@ class Text:
                 st.session_state[f"{key}_outcome"] = error
 
         st.file_uploader(
-            f"Upload a {what or self.name}",
+            f"Upload a {what or self.noun}",
             key=key,
             max_upload_size=limit.most // 10**6,
             on_change=uploaded,
@@ -86,8 +88,13 @@ class Source(Text):
     def __init__(self, kind: Kind) -> None:
         super().__init__(kind)
         self._samples, self._choice = samples(kind), f"{kind}_sample"
-        # The sentence, the suite and the reading of the weights go with their grammar.
-        self._companions = ("sentence", "suite", "weights") if kind == "grammar" else ()
+        self._kind, self._sentence = kind, slot(kind, "sentence")
+        # The sentence, the suite and the options that a sample may set go with their grammar.
+        self._companions = [
+            *[self._sentence] * (field_of(kind) == "grammar"),
+            *["suite", "weights"] * (kind == "grammar"),
+            *dict.fromkeys(name for own in self._samples.values() for name, _ in own.options),
+        ]
 
     @property
     def own(self) -> dict[str, dict[str, Value]]:
@@ -137,33 +144,34 @@ class Source(Text):
         number = max((int(title.split()[-1]) for title in self.own), default=0) + 1
         if len(self.own) >= limits.OWN_TEXTS:
             del self.own[next(iter(self.own))]
-        self.own[title := f"Your {self.name} {number}"] = {self.name: text}
+        self.own[title := f"Your {self.noun} {number}"] = {self.name: text}
         return title
 
     def _choose(self, choice: str) -> None:
         state = st.session_state
-        values: dict[str, Value] = {"sentence": "", "suite": "", "weights": "auto"}
+        values: dict[str, Value] = {name: default(SLOTS[name]) for name in self._companions}
         if sample := self._samples.get(choice):
-            values |= sample.example
+            values |= {slot(self._kind, name): value for name, value in sample.example.items()}
         else:
             values |= self.own[choice]
         state[self._choice] = choice
         for name in (self.name, *self._companions):
             _set(name, values[name])
-        if self._companions:
+        if self.name == "grammar":
             state.pop("suite_runs", None)
             state.pop("undo", None)
 
     @property
     def is_model(self) -> bool:
         """Whether a trained model stands in for the table or the tree."""
-        return self.name != "grammar" and st.session_state.origin == "model"
+        return self.noun != "grammar" and st.session_state.origin == "model"
 
     def picker(self) -> None:
         state, key = st.session_state, f"{self.name}_picker"
         titles = {name: name for name in self.own}
         titles |= {name: sample.title for name, sample in self._samples.items()}
-        titles[_LEARNT] = "Learnt from a treebank" if self._companions else "Trained model"
+        if self.name == self.noun:
+            titles[_LEARNT] = "Learnt from a treebank" if self._companions else "Trained model"
 
         def picked() -> None:
             if not self._companions:
@@ -175,7 +183,7 @@ class Source(Text):
 
         state[key] = _LEARNT if self.is_model else state[self._choice]
         st.selectbox(
-            f"Sample {self.name}",
+            f"Sample {self.noun}",
             titles,
             format_func=titles.__getitem__,
             key=key,
@@ -183,6 +191,30 @@ class Source(Text):
             label_visibility="collapsed",
             width=215,
         )
+
+    def sentence_field(self, place: DeltaGenerator) -> None:
+        place.text_input(
+            "Sentence",
+            key=self._sentence,
+            placeholder="A sentence, with spaces between its words",
+            label_visibility="collapsed",
+            persist_state="session",
+        )
+
+    def example_sentences(self) -> None:
+        def take() -> None:
+            if example := st.session_state.example:
+                st.session_state[self._sentence] = example
+
+        if self.sample and self.sample.sentences[1:]:
+            st.selectbox(
+                "Example sentences",
+                self.sample.sentences,
+                index=None,
+                key="example",
+                placeholder="Choose one",
+                on_change=take,
+            )
 
 
 def adopt(values: Mapping[str, Value]) -> None:
@@ -198,7 +230,7 @@ def adopt(values: Mapping[str, Value]) -> None:
 
 
 def _set(name: str, value: Value) -> None:
-    if name in TEXTS:
+    if SLOTS[name] in TEXTS:
         Text(name).replace(str(value))
     else:
         st.session_state[name] = value

@@ -33,7 +33,7 @@ def arrive(topic: Topic | None) -> bool:
         if topic and not state.awaiting and query.keys() & {"v", "s"}:
             try:
                 state.opened = links.read_query(topic.name, query)
-                adopt(dict(state.opened.values))
+                adopt(state.opened.slots)
             except InputError as error:
                 state.problem = f"{error} This is the page's own example instead."
     if text := state.pop("file_to_open", None):
@@ -42,7 +42,7 @@ def arrive(topic: Topic | None) -> bool:
         except InputError as error:
             state.problem = str(error)
         else:
-            adopt(dict(view.values))
+            adopt(view.slots)
             state.opened, state.openings = view, state.get("openings", 0) + 1
             if view.topic != topic:
                 st.switch_page(view.topic.script)
@@ -67,7 +67,7 @@ def place_of(view: View) -> dict[str, object]:
 def keep(topic: Topic | None) -> None:
     """Hand the tab its copy of all that the visitor has typed."""
     state = st.session_state
-    now = {name: state[name] for name in fields.ALL if name in state}
+    now = {name: state[name] for name in fields.SLOTS if name in state}
     # A browser keeps a few megabytes at most, so a large treebank is left out, with a warning.
     left_out = [name for name in fields.TREEBANKS if len(now.get(name, "")) > limits.FILE.most]
     now = {name: value for name, value in now.items() if name not in left_out}
@@ -110,7 +110,7 @@ def _restore(kept: Mapping[str, Any]) -> None:
         state.problem = f"What this tab had kept could not be restored. {error}"
     if kept["linkWins"] and state.get("opened"):
         state.pop("table_draft", None)
-        adopt(dict(state.opened.values))
+        adopt(state.opened.slots)
 
 
 def _take(workspace: Mapping[str, Any], drafts: Mapping[str, object]) -> None:
@@ -128,4 +128,8 @@ def _take(workspace: Mapping[str, Any], drafts: Mapping[str, object]) -> None:
 
 
 def _known(values: Iterable[tuple[str, object]]) -> dict[str, Value]:
-    return {name: fields.checked(name, value) for name, value in values if name in fields.ALL}
+    return {
+        name: fields.checked(fields.SLOTS[name], value)
+        for name, value in values
+        if name in fields.SLOTS
+    }

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 
 from parsing import limits
 from parsing.findings import InputError, listed, quote
+from parsing.samples import FORMALISMS, slot
 
 Value = str | int
 
@@ -143,6 +144,10 @@ NUMBERS = {
 }
 
 ALL = (*TEXTS, *CHOICES, *NUMBERS)
+SLOTS = {name: name for name in ALL} | {
+    slot(kind, name): name for kind in FORMALISMS for name in ("grammar", "sentence")
+}
+"""The field that each name in a session holds."""
 
 
 def default(name: str) -> Value:

@@ -16,9 +16,10 @@ from parsing.grammar.lattice import lattice_of
 from parsing.grammar.notation import read_grammar
 from parsing.grammar.rules import Grammar, Weights
 from parsing.memory import remembered
-from parsing.samples import Kind
+from parsing.samples import FORMALISMS, Kind
 from parsing.trees.columns import read_dependency_trees
 from parsing.trees.dependency import DependencyTree
+from parsing.views import formalisms
 from parsing.views.view import View
 
 
@@ -79,6 +80,8 @@ def readable(kind: Kind, text: str) -> str:
     """The text, once it is known to be one of its kind."""
     if kind == "grammar":
         grammar_of(text, "none")
+    elif kind in FORMALISMS:
+        formalisms.grammar_of(kind, text)
     else:
         (scores_of if kind == "table" else trees_of)(text)
     return text

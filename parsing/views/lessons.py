@@ -24,9 +24,11 @@ from parsing.lessons.transitions import narrate_transitions
 from parsing.lessons.wording import Detail
 from parsing.practice.exercises import QUESTIONS, exercise, shortened
 from parsing.practice.writing import assignment, narrate_assignment
+from parsing.samples import FORMALISMS
 from parsing.trees.dependency import ROOT, numbered
 from parsing.views import inputs
 from parsing.views.fields import CHOICES
+from parsing.views.formalisms import narrate_formalism
 from parsing.views.learning import is_learnt, narrate_learnt
 from parsing.views.search import narrate_searched, search_givens
 from parsing.views.topics import TOPICS, Topic
@@ -71,6 +73,8 @@ def _narrated(view: View, mode: str) -> tuple[Trace, dict[str, str]]:
     """The trace, and what a student needs to be told who has only paper."""
     asking, values = mode == "predict", dict(view.values)
     detail = cast(Detail, values.get("detail"))
+    if view.page in FORMALISMS:
+        return narrate_formalism(view, asking=asking)
     if "tree" in values:
         tree = inputs.tree_of(view.text("tree"), view.number("tree_number"))
         if view.text("system") == "lifting":

@@ -5,6 +5,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from importlib.resources import files
 
+from parsing.samples import KINDS, Kind
+
 
 @dataclass(frozen=True)
 class Topic:
@@ -24,6 +26,11 @@ class Topic:
     @property
     def script(self) -> str:
         return f"pages/{self.name}.py"
+
+    @property
+    def takes(self) -> Kind | None:
+        """The kind of text that the page has samples and an editor for."""
+        return next((kind for kind in KINDS[::-1] if kind in (self.name, *self.fields)), None)
 
     @property
     def stored(self) -> tuple[str, ...]:

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from parsing.findings import InputError, listed, quote
-from parsing.samples import KINDS, Sample, samples
+from parsing.samples import Sample, field_of, samples, slot
 from parsing.views import fields
 from parsing.views.fields import Value
 from parsing.views.topics import PAGES, Topic
@@ -36,11 +36,16 @@ class View(NamedTuple):
     def sample(self) -> Sample | None:
         """The sample that is shown, if its text and its sentence are untouched."""
         values = dict(self.values)
-        for sample in (s for kind in KINDS if kind in values for s in samples(kind).values()):
+        for sample in samples(kind).values() if (kind := self.topic.takes) else ():
             fits = "sentence" not in values or values["sentence"] in sample.sentences
-            if fits and sample.text == values[sample.kind]:
+            if fits and sample.text == values[field_of(sample.kind)]:
                 return sample
         return None
+
+    @property
+    def slots(self) -> dict[str, Value]:
+        """The values by their names in a session."""
+        return {slot(self.topic.takes, name): value for name, value in self.values}
 
     def text(self, name: str) -> str:
         return str(dict(self.values)[name])
@@ -67,8 +72,8 @@ def view_of(page: object, given: Mapping[str, object]) -> View:
         known = listed(list(topic.stored), 20)
         raise InputError(f"The {topic.title} page has no {quote(unknown[0])}. It has {known}.")
     values = {name: fields.default(name) for name in topic.stored}
-    for kind in (kind for kind in KINDS if kind in values and kind not in given):
-        example = samples(kind)[topic.sample].example
+    if topic.takes and field_of(topic.takes) not in given:
+        example = samples(topic.takes)[topic.sample].example
         values |= {name: text for name, text in example.items() if name in values}
     values |= {name: fields.checked(name, value) for name, value in given.items()}
     if topic.modes and values["mode"] not in topic.modes:

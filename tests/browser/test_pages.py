@@ -6,11 +6,10 @@ import pytest
 from playwright.sync_api import expect
 
 from parsing.home import HOME
+from parsing.views import topics
 from tests.browser import driver
 
-PAGES = ["cky", "shift_reduce", "transitions", "eisner", "spanning_tree"]
-PAGES += ["earley", "top_down", "derivations", "normal_form"]
-PAGES += ["pcfg", "inside_outside", "perceptron", "search"]
+PAGES = [name for name, topic in topics.PAGES.items() if topic.modes]
 
 # All that is drawn, without the order of figures in a picture or of an element's attributes.
 DRAWN = """player => [...player.querySelectorAll('.sentence, .entry, .item, .cell, g, li')]

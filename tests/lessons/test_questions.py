@@ -23,7 +23,7 @@ STEPPERS = [name for name, page in PAGES.items() if "predict" in page.modes]
 
 
 def examples(page):
-    if (kind := PAGES[page].fields[0]) == "bank":
+    if not (kind := PAGES[page].takes):
         yield from (
             {"annotation": a} if page == "pcfg" else {"first_sentence": 20 * n + 1}
             for n, a in enumerate(CHOICES["annotation"])

@@ -2,7 +2,8 @@
 // and hands it to each new session. It also keeps the address bar a link to what is shown.
 
 const KEY = "parsewalk-workspace-1";
-const TYPED_FIELDS = ["sentence", "table_sentence", "words", "query", "smoothing"];
+const SENTENCES = ["table", "filtering", "features", "lexicalised", "ccg", "tag"].map((kind) => `${kind}_sentence`);
+const TYPED_FIELDS = ["sentence", ...SENTENCES, "words", "query", "smoothing"];
 const PAUSE_BEFORE_ADDRESS = 300; // browsers refuse a hundred changes of address in a row
 
 const linkInAddress = () => new URLSearchParams(location.search).get("s");

@@ -1,0 +1,68 @@
+"""Parse with a grammar whose file's extension names a formalism beyond plain rules."""
+
+import math
+from argparse import Namespace
+from pathlib import Path
+
+from parsing.cli.inputs import load, settings
+from parsing.cli.output import Report, number
+from parsing.findings import Finding, InputError, listed, quote
+from parsing.formalisms.analysis import Analysis
+from parsing.grammar.rules import Grammar
+from parsing.lessons.wording import show_count
+from parsing.samples import BY_SUFFIX, FORMALISMS
+from parsing.views import fields
+from parsing.views.formalisms import as_meant, formalism
+
+
+class Parser:
+    def __init__(self, arguments: Namespace, name: str) -> None:
+        self.arguments, self.name, own = arguments, name, formalism(name)
+        if arguments.weights or vars(arguments).get("algorithm", "cky") != "cky":
+            raise InputError("--algorithm and --weights are for plain context-free grammars.")
+        self.options = {field: fields.default(field) for field in own.options}
+        for field, value in settings(arguments).items():
+            if field not in own.options:
+                known = listed(list(own.options), 12) or "none"
+                raise InputError(f"There is no option {quote(field)}. This grammar has {known}.")
+            self.options[field] = fields.checked(field, value)
+        self.grammar = load(arguments, arguments.grammar, lambda t: own.read(t, arguments.start))
+        self.remarks, self.description = own.remarks(self.grammar), own.describe(self.grammar)
+
+    def analyse(self, words: tuple[str, ...]) -> tuple[Analysis, list[Finding]]:
+        return as_meant(self.name, self.grammar, words, self.options)
+
+    def report(self, words: tuple[str, ...]) -> Report:
+        analysis, findings = self.analyse(words)
+        findings += [*analysis.findings, *self.remarks[:5]]
+        scale = Grammar((), "", analysis.weights)
+        record: dict[str, object] = {"tokens": analysis.words}
+        lines = [" ".join(analysis.words)]
+        if not self.arguments.best_only:
+            count, log_total = analysis.count, analysis.log_total
+            total = None if log_total is None else scale.weight(log_total)
+            if log_total is not None and total == math.inf > log_total:
+                total = None
+            elif analysis.weights == "none" and count is not None and total is not None:
+                total = float(count)
+            figures = {"count": count, "total": total, "log_total": log_total}
+            record |= {name: None if v is None else number(v) for name, v in figures.items()}
+            lines += [] if count is None else [f"  {show_count(count).capitalize()}"]
+        record["parses"] = parses = list[object]()
+        for tree, weight, more in analysis.best(self.arguments.best):
+            weights = {"weight": number(scale.weight(weight)), "log_weight": weight}
+            parses.append({"tree": str(tree), **weights, **more})
+            lines.append(f"  {tree}  {scale.show(weight)}".rstrip())
+            lines += [f"    {name.replace('_', ' ')}: {value}" for name, value in more.items()]
+        record["findings"] = [finding.as_json() for finding in findings]
+        return record, lines + [f"  {finding}" for finding in findings]
+
+
+def parser_for(arguments: Namespace) -> Parser | None:
+    """None for a plain context-free grammar."""
+    name = BY_SUFFIX.get(Path(arguments.grammar).suffix.lower())
+    if name in FORMALISMS:
+        return Parser(arguments, name)
+    if arguments.set:
+        raise InputError("A plain context-free grammar has no options for --set.")
+    return None

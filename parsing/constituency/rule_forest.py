@@ -1,0 +1,68 @@
+"""A packed forest given as a grammar, whose symbols are its nodes."""
+
+import math
+from collections import defaultdict
+from collections.abc import Callable, Sequence
+
+from parsing import limits
+from parsing.constituency.forest import Candidate
+from parsing.grammar.binary import ShortRule
+from parsing.grammar.cycles import best_derivations, components, total_derivations
+from parsing.grammar.rules import Grammar, Symbol
+from parsing.grammar.suite import Count
+from parsing.memory import kept_property
+from parsing.pacing import paced
+
+
+class RuleForest:
+    """Every rule must be part of a parse."""
+
+    def __init__(
+        self,
+        grammar: Grammar,
+        words: tuple[str, ...],
+        root: int | None,
+        rules: Sequence[ShortRule],
+        label: Callable[[int], Symbol | None],
+    ) -> None:
+        self.grammar, self.words, self.root = grammar, words, root
+        self._rules, self._label = rules, label
+        self._ways: defaultdict[int, list[int]] = defaultdict(list)
+        for number, rule in paced(enumerate(rules)):
+            self._ways[rule.parent].append(number)
+
+    @kept_property
+    def _best(self) -> dict[int, tuple[float, int]]:
+        return best_derivations(self._rules)
+
+    def _candidate(self, number: int) -> Candidate[int]:
+        rule = self._rules[number]
+        score = rule.weight + sum(self._best[child][0] for child in rule.children)
+        return Candidate(number, 0, rule.children, score)
+
+    def back_pointer(self, entry: int) -> Candidate[int]:
+        return self._candidate(self._best[entry][1])
+
+    def ways(self, entry: int) -> list[Candidate[int]]:
+        return [self._candidate(number) for number in self._ways[entry]]
+
+    def label(self, entry: int) -> Symbol | None:
+        return self._label(entry)
+
+    def log_total(self) -> float:
+        return -math.inf if self.root is None else total_derivations(self._rules)[self.root]
+
+    def count(self) -> Count:
+        """Any cycle makes the parses endless."""
+        if self.root is None:
+            return 0
+        counts: dict[int, int] = {}
+        arrows = ((child, rule.parent) for rule in self._rules for child in rule.children)
+        for node, *others in components(arrows, self._ways):
+            ways = [self._rules[number].children for number in self._ways[node]]
+            if others or any(node in children for children in ways):
+                return math.inf
+            counts[node] = sum(math.prod(counts[child] for child in own) for own in ways)
+            digits = int(counts[node].bit_length() * math.log10(2)) + 1
+            limits.COUNT.check(digits, "The number of parses")
+        return counts[self.root]

@@ -1,0 +1,67 @@
+"""The grammar, the sentence and the results of a page beyond plain context-free rules."""
+
+from typing import Any
+
+import streamlit as st
+
+from parsing.findings import Finding, InputError
+from parsing.lessons.wording import show_count
+from parsing.ui.bench import Bench
+from parsing.ui.component import Card, gallery
+from parsing.ui.editor import Tone
+from parsing.ui.notices import notice, verbatim
+from parsing.ui.results import trees_wanted
+from parsing.ui.source import Source
+from parsing.views.formalisms import analysis_of, formalism, grammar_of
+
+
+def formalism_input(bench: Bench) -> Any:
+    """Draw the inputs, and return the grammar. The page stops if that cannot be read."""
+    assert bench.topic.takes
+    source, own = Source(bench.topic.takes), formalism(bench.topic.name)
+    source.start(bench.topic.sample)
+    grammar, error = None, None
+    try:
+        grammar = grammar_of(source.name, source.text)
+    except InputError as refusal:
+        error = refusal
+    bench.edit(source, error)
+    source.sentence_field(bench.fields)
+    if bench.editor:
+        with bench.editor:
+            notice(f"{own.hint} Ctrl+Enter applies the text.", "plain")
+            remarks: list[tuple[Tone, Finding]] = [
+                ("warning", remark) for remark in (own.remarks(grammar) if grammar else ())
+            ]
+            source.editor(bench.errors or remarks, 280)
+            if grammar:
+                notice(own.describe(grammar), "plain")
+            source.example_sentences()
+            source.uploader()
+    if grammar is None:
+        bench.stop()
+    return grammar
+
+
+def analysed(bench: Bench) -> Any:
+    """Parse with the options that have been drawn, and say what stands in the way."""
+    analysis, adjustments = analysis_of(bench.view)
+    with st.container():
+        if not analysis.best(1):
+            notice(f"No parse. {analysis.findings[0].message}", "error")
+        elif remarks := [*adjustments, *analysis.findings]:
+            notice(remarks[0].message)
+    return analysis
+
+
+def best_readings(bench: Bench, analysis: Any) -> None:
+    if not analysis.best(1):
+        for finding in analysis.findings[1:]:
+            notice(str(finding))
+        return
+    title = "The parses" if analysis.weights == "none" else "The best parses"
+    count = "" if analysis.count is None else f"{show_count(analysis.count).capitalize()}."
+    k = trees_wanted(title, count)
+    pictures = formalism(bench.topic.name).draw(analysis, k)
+    gallery([Card(caption, drawing, height=380) for caption, drawing in pictures], "trees")
+    verbatim("\n".join(str(reading.tree) for reading in analysis.best(k)))
