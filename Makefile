@@ -22,6 +22,7 @@ bench: .venv/installed-dev
 	$(BIN)/python -m benchmarks.dependencies
 	$(BIN)/python -m benchmarks.scale
 	$(BIN)/python -m benchmarks.search
+	$(BIN)/python -m benchmarks.filtering
 	$(BIN)/python -m benchmarks.debugger
 	$(BIN)/python -m benchmarks.hall
 

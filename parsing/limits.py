@@ -35,6 +35,7 @@ PAGE_WORDS = Limit(40, "words for a page", f"The command line takes {WORDS.most}
 LATTICE = Limit(WORDS.most, "steps between states, or characters to segment", on_page=40)
 FILTERING_WORDS = Limit(62, "words for a filtering grammar")
 FILTERING_ARCS = Limit(3_000_000, "arcs", on_page=500_000)
+FILTERING_FORESTS = Limit(5_000, "ways to give them heads", "Ask for the best parse alone.")
 PAGE_SUITE = Limit(500, "sentences for a page", "The command line takes any number.")
 BEST = Limit(10_000, "trees")
 CHART = Limit(50_000_000, "entries", "Try a shorter sentence.", on_page=8_000_000)
@@ -56,6 +57,7 @@ CACHE = Limit(3_000_000_000, "bytes", on_page=300_000_000)
 # Past these the work is cut short, and says so, instead of being refused.
 TRACE_STEPS = 15_000
 TRACE_ENTRIES = 12_000
+FILTERING_STEPS = 1_000
 PAGE_MOVES = 3_000
 SEARCH_MOVES = 200_000
 PAGE_TREES = 100

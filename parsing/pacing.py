@@ -29,6 +29,7 @@ class _Job:
         self.seconds, self.checkpoint = seconds, checkpoint
         self.report: Callable[[str, float], None] | None = None
         self.started, self.next_look = time.thread_time(), 0.0
+        self.pauses, self.paused_at = 0, 0.0
 
     def look_round(self) -> None:
         used = time.thread_time() - self.started
@@ -90,6 +91,19 @@ def job(seconds: float, checkpoint: Callable[[], object] = lambda: None) -> Iter
 def note_request() -> None:
     """Heavy jobs also give way to the server's own work, which comes in many small pieces."""
     _requests.last = time.monotonic()
+
+
+def pause_clock() -> None:
+    """Until as many calls of `resume_clock`, the time is not the job's."""
+    if own := _current.job:
+        own.paused_at = own.paused_at if own.pauses else time.thread_time()
+        own.pauses += 1
+
+
+def resume_clock() -> None:
+    if own := _current.job:
+        own.pauses -= 1
+        own.started += 0 if own.pauses else time.thread_time() - own.paused_at
 
 
 def in_job() -> bool:

@@ -1,10 +1,13 @@
 """The bounds on a page's work and on the cache. The clocks are the tests' own."""
 
 import threading
+import time
 import tracemalloc
+from importlib import import_module
 
 import numpy as np
 import pytest
+from numba.core.event import trigger_event
 
 from parsing import InputError, cky, limits, pacing, read_grammar
 from parsing.memory import Memory
@@ -120,3 +123,18 @@ def test_the_cache_weighs_a_grammar_about_right():
     taken, _ = tracemalloc.get_traced_memory()
     tracemalloc.stop()
     assert 0.7 < memory.used / taken < 3
+
+
+def test_compiling_is_not_counted_against_a_page(monkeypatch):
+    import_module("parsing.ui.warming")
+    clock = [0.0]
+    monkeypatch.setattr(time, "thread_time", lambda: clock[0])
+    with pacing.job(5):
+        with trigger_event("numba:compile"), trigger_event("numba:compile"):
+            clock[0] += 60
+        clock[0] += 0.1
+        pacing.pace()
+        clock[0] += 5
+        monkeypatch.setattr(time, "monotonic", lambda: float("inf"))
+        with pytest.raises(InputError, match="5 seconds"):
+            pacing.pace()

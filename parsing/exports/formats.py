@@ -52,8 +52,8 @@ def _of_result(label: str, suffix: str, kind: type, write: Callable[..., str]) -
         "result",
         label,
         suffix,
-        lambda lesson, _: write(lesson.trace.result),
-        lambda trace: isinstance(trace.result, kind),
+        lambda lesson, _: write(next(r for r in lesson.trace.results if isinstance(r, kind))),
+        lambda trace: any(isinstance(result, kind) for result in trace.results),
     )
 
 

@@ -46,7 +46,7 @@ def write_worksheet(lesson: Lesson) -> str:
         _tag("p", plain(trace.steps[-1].text)),
         '<div class="panels">',
         *(_panel(trace, trace.steps, name) for name in lesson.blanks),
-        _result(trace.result),
+        *map(_result, trace.results),
         "</div>",
     ]
     if not lesson.blanks:
@@ -90,9 +90,7 @@ def _panel(trace: Trace, steps: Sequence[Step], name: str, *, blank: bool = Fals
     return _section(title, f"<table>{table}</table>", "wide" * blank)
 
 
-def _result(result: Tree | DependencyTree | None) -> str:
-    if result is None:
-        return ""
+def _result(result: Tree | DependencyTree) -> str:
     if isinstance(result, Tree):
         drawing = draw_tree(result)
     else:

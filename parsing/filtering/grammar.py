@@ -1,18 +1,20 @@
 """A filtering grammar, and the tables that its parser reads."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from enum import IntEnum
 from typing import NamedTuple
 
 import numpy as np
 
 from parsing.constituency.tables import Tables, tables_of
+from parsing.findings import Finding, quote
 from parsing.grammar.binary import BinaryGrammar, Prefix, ShortRule
 from parsing.grammar.rules import Grammar, Rule, Symbol
 from parsing.jit import Ints
 from parsing.memory import kept_property
 from parsing.pacing import paced
+from parsing.trees.dependency import ROOT
 
 
 class Exposure(IntEnum):
@@ -54,6 +56,43 @@ class FilteringGrammar:
     arcs: Mapping[tuple[str, str], float] = field(default_factory=dict)  # by words or tags
     dotted: bool = True  # if not, rules of two children are applied without an active arc
     single_root: bool = False  # even of an unlinked child
+
+    @property
+    def vocabulary(self) -> frozenset[str]:
+        return self.plain.vocabulary
+
+    @kept_property
+    def remarks(self) -> list[Finding]:
+        """On arc scores that can never apply."""
+        symbols = (s for rule in self.plain.rules for s in (rule.lhs, *rule.rhs))
+        known = {ROOT, *self.vocabulary, *(s for s in symbols if isinstance(s, str))}
+        return [
+            Finding("unknown-arc", f"An %arc names {quote(name)}, which no rule has.")
+            for name in dict.fromkeys(name for arc in self.arcs for name in arc)
+            if name not in known and self.vocabulary
+        ]
+
+    def with_rules(self, rules: Sequence[MarkedRule]) -> "FilteringGrammar":
+        plain = replace(self.plain, rules=tuple(marked.rule for marked in rules))
+        return replace(self, rules=tuple(rules), plain=plain)
+
+    def with_one_head(self) -> "FilteringGrammar":
+        """Each rule hides all its exposed children but the first."""
+        weights: dict[MarkedRule, list[float]] = {}
+        for rule, marks in self.rules:
+            exposures = tuple(
+                Exposure.HIDDEN if mark == Exposure.EXPOSED and mark in marks[:n] else mark
+                for n, mark in enumerate(marks)
+            )
+            own = weights.setdefault(MarkedRule(replace(rule, weight=None), exposures), [])
+            own += [] if rule.weight is None else [rule.weight]
+        merge = sum if self.plain.weights == "probability" else max
+        return self.with_rules(
+            [
+                MarkedRule(replace(rule, weight=merge(own) if own else None), marks)
+                for (rule, marks), own in weights.items()
+            ]
+        )
 
     @kept_property
     def compiled(self) -> Compiled:

@@ -51,11 +51,10 @@ class MarkedTree:
     def tree(self, *, marks: bool = False) -> Tree:
         below: list[list[Tree | str]] = [[] for _ in range(len(self.nodes) + 1)]
         for number, node in reversed(list(enumerate(self.nodes))):
-            label = node.label + node.exposure.mark * (marks and number > 0)
-            only = node.is_word and self.nodes[node.parent][1:3] == node[1:3]
-            word = node.label if only and node.exposure == Exposure.EXPOSED else label
+            only = self.nodes[node.parent][1:3] == node[1:3]
+            label = node.label + _mark(node.exposure, only) * (marks and number > 0)
             below[node.parent].append(
-                word if node.is_word else Tree(label, (*below[number][::-1],))
+                label if node.is_word else Tree(label, (*below[number][::-1],))
             )
         top = below[-1][0]
         assert isinstance(top, Tree)
@@ -92,6 +91,11 @@ class MarkedTree:
 
     def licenses(self, heads: Sequence[int]) -> bool:
         return not any(map(self.breach, arcs_of(heads)))
+
+
+def _mark(exposure: Exposure, only: bool) -> str:
+    """As in rules, an only child is exposed unless it is marked."""
+    return ("", ":hidden", ":unlinked")[exposure] if only else exposure.mark
 
 
 def marked_tree(tree: Tree) -> MarkedTree:

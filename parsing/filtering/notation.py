@@ -69,8 +69,6 @@ def read_filtering_grammar(text: str, start: str | None = None) -> FilteringGram
 
 def _marked(rule: Rule, start: str) -> MarkedRule:
     """An only child is exposed unless it is marked, and any other is hidden."""
-    if _STAND_IN in rule.lhs:
-        raise InputError("A mark goes after a child, not before the arrow.", rule.line)
     symbols: list[Symbol] = []
     marks: list[Exposure | None] = []
     for symbol in rule.rhs:

@@ -1,108 +1,123 @@
-"""Every pair of trees that a finished chart holds."""
+"""Count and list the pairs of trees in a chart.
+
+The search must have been logged and run to the end, with no dependency forbidden by its score.
+"""
 
 import math
 from collections import defaultdict
 from collections.abc import Iterator
 from itertools import product
 
-import numpy as np
-
-from parsing.dependency.scores import FORBIDDEN, ArcScores
+from parsing import limits
+from parsing.constituency.kbest import ranked_parses
+from parsing.constituency.rule_forest import RuleForest
 from parsing.filtering.agenda import ENTRY, EXPOSED, FATE, FINISHED, NONE
-from parsing.filtering.grammar import CARRIED, Exposure
-from parsing.filtering.search import Derivation, Pair, Search
-from parsing.pacing import pace
+from parsing.filtering.search import Derivation, Group, Pair, Search
+from parsing.grammar.binary import ShortRule
+from parsing.grammar.cycles import components
+from parsing.grammar.rules import Grammar
+from parsing.grammar.suite import Count
+from parsing.pacing import pace, paced
+from parsing.trees.dependency import Arc
+from parsing.trees.phrase import Tree
 
-_Ways = dict[int, list[tuple[int, int, int]]]
+_TOP = -2
+_Way = tuple[int, tuple[int, ...], list[Group]]  # a short rule, its children, what it commits
 
 
-def _ways(found: Search) -> _Ways:
-    ways = defaultdict(list)
-    for _, arc, rule, left, right in found.record.offers.tolist():
-        ways[arc].append((rule, left, right))
+def _ways(found: Search) -> dict[int, list[_Way]]:
+    """Of the arcs in a parse. Above the goals is one more, which hangs their words from ROOT."""
+    offers, arcs, root = defaultdict(list), found.record.arcs, found.chart.root
+    for _, arc, rule, *children in paced(found.record.offers.tolist()):
+        offers[arc].append((rule, tuple(child for child in children if child != NONE)))
+    is_goal = (arcs[:, ENTRY] == (root.number if root else NONE)) & (arcs[:, FATE] == FINISHED)
+    pending = is_goal.nonzero()[0].tolist()
+    tops = [(goal, found.words_in(goal, EXPOSED)) for goal in pending]
+    ways: dict[int, list[_Way]] = {
+        _TOP: [(NONE, (goal,), [Group(own, (0,), True)] * bool(own)) for goal, own in tops]
+    }
+    while pending:
+        pace()
+        if (arc := pending.pop()) not in ways:
+            made = [(*way, found.commitments(arc, *way)) for way in offers[arc]]
+            ways[arc] = made or [(NONE, (), [])]
+            pending += (child for _, children, _ in made for child in children)
     return ways
 
 
-def _goals(found: Search) -> list[int]:
-    arcs, root = found.record.arcs, found.chart.root
-    wanted = (arcs[:, ENTRY] == (root.number if root else NONE)) & (arcs[:, FATE] == FINISHED)
-    return [int(arc) for arc in np.flatnonzero(wanted)]
+def count_pairs(found: Search) -> Count:
+    """Without listing them. It is infinite with a unary cycle."""
+    ways, counts = _ways(found), dict[int, int]()
+    arrows = ((child, arc) for arc, own in ways.items() for way in own for child in way[1])
+    for arc, *others in components(arrows, ways):
+        if others or any(arc in children for _, children, _ in ways[arc]):
+            return math.inf
+        counts[arc] = sum(
+            math.prod([*(counts[child] for child in children), *map(_count_forests, groups)])
+            for _, children, groups in ways[arc]
+        )
+    return counts[_TOP]
 
 
-def all_pairs(found: Search) -> Iterator[Pair]:
-    """The search must be logged and run to the end. No unary cycle is gone round."""
-    ways = _ways(found)
-
-    def derivations(arc: int, above: frozenset[int]) -> Iterator[Derivation | None]:
-        pace()
-        if arc == NONE or arc not in ways:
-            yield None if arc == NONE else (arc, NONE, None, None)
-        elif arc not in above:
-            for rule, left, right in ways[arc]:
-                for one in derivations(left, above | {arc}):
-                    yield from ((arc, rule, one, two) for two in derivations(right, above | {arc}))
-
-    for goal in _goals(found):
-        for tree, weight in map(found.phrases, filter(None, derivations(goal, frozenset()))):
-            for parts in product(*(_forests(*group) for group in found.groups(tree).values())):
-                heads = tuple(head for _, head in sorted(pair for part in parts for pair in part))
-                if (score := ArcScores((), found.scores).total(heads)) > FORBIDDEN:
-                    yield Pair(tree, heads, weight, score)
+def _count_forests(group: Group) -> int:
+    """By Cayley's formula."""
+    n, governors = len(group.words), len(group.governors)
+    return int(governors * (n if group.single else governors + n) ** (n - 1))
 
 
-def _forests(
-    words: list[int], governors: list[int], single: bool
-) -> Iterator[list[tuple[int, int]]]:
-    for heads in product([*governors, *words], repeat=len(words)):
-        pace()
-        head, walkers = dict(zip(words, heads, strict=True)), words
+def _forests(group: Group) -> Iterator[list[Arc]]:
+    words, governors, single = group
+    limits.FILTERING_FORESTS.check(_count_forests(group), f"A set of {len(words)} words")
+    for heads in paced(product([*governors, *words], repeat=len(words))):
+        head, walkers = dict(zip(words, heads, strict=True)), list(words)
         for _ in words:
             walkers = [head[word] for word in walkers if head[word] in head]
         if not walkers and not (single and sum(h in governors for h in heads) > 1):
-            yield list(head.items())
+            yield list(zip(heads, words, strict=True))
 
 
-def count_pairs(found: Search) -> int | float:
-    """Without listing them, if no arc is forbidden. It is infinite with a unary cycle."""
-    arcs, compiled, ways = found.record.arcs, found.grammar.compiled, _ways(found)
-    counts: dict[int, int | float] = {NONE: 1}
+def ranked_pairs(found: Search) -> Iterator[Pair]:
+    """From the best down. In the forest each way is a node, and so is each choice of heads."""
+    rules: list[ShortRule] = []
+    meanings: list[tuple[int, int] | list[Arc]] = []
+    numbers: dict[Group, int] = {}
+    first = len(found.record.arcs)
 
-    def size(arc: int) -> int:
-        return int(arcs[arc, EXPOSED]).bit_count()
+    def add(parent: int, children: tuple[int, ...], weight: float) -> None:
+        rules.append(ShortRule(parent, (node := first + len(meanings) - 1,), 0.0))
+        rules.append(ShortRule(node, children, weight))
 
-    def forests(words: int, governors: int, single: bool) -> int:
-        """By Cayley's formula."""
-        return int(
-            words ** (words - 1) if single else governors * (governors + words) ** (words - 1)
-        )
-
-    def sets(rule: int, left: int, right: int) -> list[tuple[int, int]]:
-        """The exposure and size of each child's set. An active arc's are the same by any way."""
-        found: list[tuple[int, int]] = []
-        for child, exposure in zip((left, right), compiled.exposures[rule].tolist(), strict=True):
-            found += (
-                sets(*ways[child][0])
-                if exposure == CARRIED
-                else [(exposure, size(child))] * (child != NONE)
+    for arc, ways in _ways(found).items():
+        for rule, children, groups in ways:
+            for group in (group for group in groups if group not in numbers):
+                numbers[group] = _TOP - 1 - len(numbers)
+                for arcs in _forests(group):
+                    meanings.append(arcs)
+                    add(numbers[group], (), found.total(arcs))
+            meanings.append((arc, rule))
+            weight = (
+                0.0 if rule == NONE else found.grammar.compiled.tables.binary.rules[rule].weight
             )
-        return found
+            add(arc, (*children, *(numbers[group] for group in groups)), weight)
 
-    def count(arc: int) -> int | float:
-        if arc not in counts:
-            pace()
-            counts[arc], total = math.inf, 0 if arc in ways else 1
-            for rule, left, right in ways.get(arc, ()):
-                own = count(left) * count(right)
-                if not compiled.is_active[found.chart.cells.symbol[arcs[arc, ENTRY]]]:
-                    for exposure, words in sets(rule, left, right):
-                        if exposure == Exposure.HIDDEN:
-                            own *= forests(words, size(arc), False)
-                        elif exposure == Exposure.UNLINKED:
-                            own *= forests(words, 1, found.grammar.single_root)
-                total += own  # type: ignore[assignment]
-            counts[arc] = total
-        return counts[arc]
+    def label(node: int) -> str | None:
+        return str(node - first) if node >= first else None
 
-    return sum(
-        count(goal) * (forests(size(goal), 1, True) if size(goal) else 1) for goal in _goals(found)
-    )
+    forest = RuleForest(Grammar((), "", "score"), (), _TOP if rules else None, rules, label)
+    for parse in ranked_parses(forest):
+        yield _pair(found, parse.tree, meanings)
+
+
+def _pair(found: Search, tree: Tree, meanings: list[tuple[int, int] | list[Arc]]) -> Pair:
+    built: list[Derivation | None] = []
+    arcs: list[Arc] = []
+    for node in (node for node in tree.bottom_up() if isinstance(node, Tree)):
+        if isinstance(meaning := meanings[int(node.label)], list):
+            arcs += meaning
+            built.append(None)
+        elif node is not tree:
+            at = len(built) - len(node.children)
+            left, right, *_ = [*built[at:], None, None]
+            built[at:] = [(*meaning, left, right)]
+    assert built[0]
+    return found.pair(built[0], arcs)

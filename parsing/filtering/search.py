@@ -1,17 +1,30 @@
 """Parse with a filtering grammar, by A* over the log weight of the phrases plus the arc scores."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
 from parsing import limits
 from parsing.constituency.chart import Chart, fill_chart
-from parsing.dependency.scores import FORBIDDEN, ArcScores
+from parsing.dependency.scores import FORBIDDEN
 from parsing.dependency.spanning import chu_liu_edmonds
-from parsing.filtering.agenda import ENTRY, LEFT, NONE, RULE, Problem, Record, run_agenda
+from parsing.filtering.agenda import (
+    ENTRY,
+    EXPOSED,
+    FIRSTS,
+    HIDDEN,
+    LEFT,
+    NONE,
+    RULE,
+    UNLINKED,
+    Problem,
+    Record,
+    run_agenda,
+)
 from parsing.filtering.grammar import CARRIED, Exposure, FilteringGrammar
 from parsing.filtering.licensing import MarkedTree, Node
 from parsing.filtering.outside import best_outside
@@ -21,6 +34,7 @@ from parsing.grammar.rules import Word
 from parsing.jit import Floats
 from parsing.memory import kept_property
 from parsing.pacing import pace
+from parsing.trees.dependency import Arc
 
 CAP = 500
 _MARGINS = (6.0, 10.0, 15.0, 22.0, 32.0, 48.0, 96.0)
@@ -31,8 +45,8 @@ Derivation = tuple[int, int, "Derivation | None", "Derivation | None"]
 class Group(NamedTuple):
     """The words that share an envelope, and those outside it that may govern them."""
 
-    words: list[int]
-    governors: list[int]
+    words: tuple[int, ...]
+    governors: tuple[int, ...]
     single: bool  # whether just one of the words takes a governor
 
 
@@ -72,6 +86,42 @@ class Search:
             zip(entries.tolist(), zip(i[at].tolist(), j[at].tolist(), strict=True), strict=True)
         )
 
+    def is_active(self, arc: int) -> bool:
+        symbol = self.chart.cells.symbol[self.record.arcs[arc, ENTRY]]
+        return bool(self.grammar.compiled.is_active[symbol])
+
+    def words_in(self, arc: int, column: int) -> tuple[int, ...]:
+        bits = int(self.record.arcs[arc, column])
+        return tuple(word for word in range(bits.bit_length()) if bits >> word & 1)
+
+    def sets(self, arc: int) -> list[tuple[Exposure, tuple[int, ...]]]:
+        """The hidden and the unlinked sets of an active arc."""
+        hidden = self.words_in(arc, HIDDEN)
+        words = sorted((*hidden, *self.words_in(arc, UNLINKED)))
+        return [
+            (
+                Exposure.HIDDEN if first in hidden else Exposure.UNLINKED,
+                tuple(word for word in words if first <= word < end),
+            )
+            for first, end in pairwise((*self.words_in(arc, FIRSTS), len(self.scores)))
+        ]
+
+    def commitments(self, arc: int, rule: int, children: Sequence[int]) -> list[Group]:
+        """The sets whose words get their heads when the arc is made in this way."""
+        sets: list[tuple[int, tuple[int, ...]]] = []
+        for child, side in zip(children, self.grammar.compiled.exposures[rule], strict=False):
+            sets += self.sets(child) if side == CARRIED else [(side, self.words_in(child, EXPOSED))]
+        return [
+            Group(words, self.words_in(arc, EXPOSED), False)
+            if exposure == Exposure.HIDDEN
+            else Group(words, (0,), self.grammar.single_root)
+            for exposure, words in sets
+            if exposure != Exposure.EXPOSED and not self.is_active(arc)
+        ]
+
+    def total(self, arcs: Iterable[Arc]) -> float:
+        return float(sum(self.scores[arc] for arc in arcs))
+
     def derivation(self, arc: int) -> Derivation:
         rule, *children = self.record.arcs[arc, RULE : LEFT + 2].tolist()
         left, right = (None if child == NONE else self.derivation(child) for child in children)
@@ -106,32 +156,37 @@ class Search:
         for envelope, words in members.items():
             node = tree.nodes[envelope]
             if not envelope or node.exposure == Exposure.UNLINKED:
-                groups[envelope] = Group(words, [0], not envelope or self.grammar.single_root)
+                groups[envelope] = Group(
+                    tuple(words), (0,), not envelope or self.grammar.single_root
+                )
             else:
                 parent = tree.nodes[node.parent]
                 around = (w for w in range(parent.i + 1, parent.j + 1) if w not in words)
                 governors = [w for w in around if not tree.breach((w, words[0]))]
-                groups[envelope] = Group(words, governors, False)
+                groups[envelope] = Group(tuple(words), tuple(governors), False)
         return groups
 
-    def best_heads(self, words: list[int], governors: list[int], single: bool) -> dict[int, int]:
+    def best_arcs(self, group: Group) -> list[Arc]:
+        words, governors, single = group
         matrix = self.scores[np.ix_([0, *words], [0, *words])]
         matrix[0, 1:] = (offers := self.scores[np.ix_(governors, words)]).max(axis=0)
         heads = chu_liu_edmonds(matrix, single_root=single).heads if words[1:] else [0]
-        return {
-            word: words[head - 1] if head else governors[offers[:, place].argmax()]
+        return [
+            (words[head - 1] if head else governors[offers[:, place].argmax()], word)
             for place, (word, head) in enumerate(zip(words, heads or (), strict=False))
-        }
+        ]
+
+    def pair(self, derivation: Derivation, arcs: list[Arc] | None = None) -> Pair:
+        """With the best dependencies that the phrases allow, unless they are given."""
+        tree, weight = self.phrases(derivation)
+        arcs = arcs or [arc for own in self.groups(tree).values() for arc in self.best_arcs(own)]
+        heads = tuple(head for head, _ in sorted(arcs, key=lambda arc: arc[1]))
+        return Pair(tree, heads, weight, self.total(arcs))
 
     @kept_property
     def best(self) -> Pair | None:
-        if self.record.winner == NONE:
-            return None
-        tree, weight = self.phrases(self.derivation(self.record.winner))
-        groups = self.groups(tree).values()
-        found = {word: head for group in groups for word, head in self.best_heads(*group).items()}
-        heads = tuple(found[word] for word in sorted(found))
-        return Pair(tree, heads, weight, ArcScores((), self.scores).total(heads))
+        winner = self.record.winner
+        return None if winner == NONE else self.pair(self.derivation(winner))
 
     @property
     def findings(self) -> list[Finding]:
@@ -156,7 +211,7 @@ def search(
 ) -> Search:
     """`scores` is [head, dependent], and all 0 if not given. A log holds every offer."""
     limits.FILTERING_WORDS.check(n := len(words), f"A sentence of {len(words):,} words")
-    compiled, most = grammar.compiled, limits.FILTERING_ARCS.here
+    compiled, most = grammar.compiled, limits.FILTERING_ARCS.here // (10 if logged else 1)
     chart = fill_chart(grammar.plain, tuple(words), tables=compiled.tables)
     scores = np.zeros((n + 1, n + 1)) if scores is None else scores.copy()
     scores[:, 0] = scores[range(n + 1), range(n + 1)] = FORBIDDEN
@@ -176,10 +231,10 @@ def search(
         problem = Problem(
             ways, compiled.exposures, active, outside, word, goal, regret, grammar.single_root
         )
-        record = run_agenda(problem, cap, floor, most // (10 if logged else 1), logged, to_the_end)
-        if record.work > 50 * (most // (10 if logged else 1)):
+        record = run_agenda(problem, cap, floor, most, logged, to_the_end)
+        if record.work > 50 * most:
             raise InputError(
-                f"The search is past its limit of {most // (10 if logged else 1):,} arcs, or fifty "
+                f"The search is past its limit of {most:,} arcs, or fifty "
                 "times as many tries. Lower the cap, expose fewer children, or take fewer words.",
                 kind="limit",
             )

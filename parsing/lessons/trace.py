@@ -172,6 +172,11 @@ class Trace:
     nodes: Mapping[str, Node] = field(default_factory=dict)
     drive: Drive | None = None
     result: Tree | DependencyTree | None = None  # for exports; the player does not get it
+    arcs: DependencyTree | None = None  # a second result, beside a phrase tree
+
+    @property
+    def results(self) -> list[Tree | DependencyTree]:
+        return [tree for tree in (self.result, self.arcs) if tree is not None]
 
 
 def as_json(data: object) -> str:
@@ -185,4 +190,5 @@ def as_json(data: object) -> str:
 
 
 def _as_object(value: object) -> dict[str, object]:
-    return {"kind": type(value).__name__} | {k: v for k, v in vars(value).items() if k != "result"}
+    fields = {k: v for k, v in vars(value).items() if k not in ("result", "arcs")}
+    return {"kind": type(value).__name__} | fields

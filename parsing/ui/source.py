@@ -36,6 +36,13 @@ class Text:
         self.typed(text)
         st.session_state[f"{self.name}_revision"] = self._revision + 1
 
+    def suggest(self, text: str) -> None:
+        """Show an example, which follows the other inputs until the user writes a text."""
+        if self.text == st.session_state.get(f"{self.name}_suggested", "") != text:
+            self.replace(text)
+        if self.text == text:
+            st.session_state[f"{self.name}_suggested"] = text
+
     @property
     def _revision(self) -> int:
         return int(st.session_state.get(f"{self.name}_revision", 0))

@@ -3,11 +3,26 @@
 import threading
 from functools import cache
 
-from parsing import chu_liu_edmonds, cky, eisner, read_grammar
+from numba.core import event
+
+from parsing import chu_liu_edmonds, cky, eisner, pacing, read_grammar
 from parsing.debugging.diagnosis import diagnose
 from parsing.debugging.repairs import repairs
 from parsing.ui.bench import narrated
 from parsing.views.view import view_of
+
+
+class _Compiling(event.Listener):  # type: ignore[misc]
+    """A page is not refused for the time that its kernels take to compile."""
+
+    def on_start(self, _: object) -> None:
+        pacing.pause_clock()
+
+    def on_end(self, _: object) -> None:
+        pacing.resume_clock()
+
+
+event.register("numba:compile", _Compiling())
 
 
 def first_page() -> None:
@@ -27,7 +42,7 @@ def other_pages() -> None:
         # A whole class will want these at once, and they should be trained only once.
         for page in ("eisner", "transitions"):
             narrated(view_of(page, {"origin": "model"}))
-        for page in ("inside_outside", "search"):
+        for page in ("inside_outside", "search", "filtering"):
             narrated(view_of(page, {}))
 
     threading.Thread(target=run, daemon=True).start()

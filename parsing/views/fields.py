@@ -13,6 +13,7 @@ TEXTS = (
     "sentence",
     "suite",
     "expected",
+    "marked",
     "table",
     "tree",
     "answer",
@@ -53,6 +54,7 @@ CHOICES = {
         "swap": "Swap",
         "lifting": "Lifting",
     },
+    "exposure": {"marked": "As marked", "one": "One head"},
     "roots": {"one": "One root", "several": "Several"},
     "tab": {
         "failure": "Why no parse?",
@@ -139,6 +141,9 @@ NUMBERS = {
     "rounds": (10, 100),
     "first_sentence": (1, 10**9),
     "longest": (limits.WORDS.most, 10**9),
+    "cap": (500, 10**9),
+    "governor": (2, limits.PAGE_WORDS.most + 1),
+    "dependent": (1, limits.PAGE_WORDS.most),
     "level": (1, 3),
     "number": (1, 10**9),
 }

@@ -1,12 +1,13 @@
 import math
 import random
+from itertools import islice
 
 import numpy as np
 import pytest
 
 from parsing import InputError, limits
 from parsing.filtering.notation import read_filtering_grammar
-from parsing.filtering.pairs import all_pairs, count_pairs
+from parsing.filtering.pairs import count_pairs, ranked_pairs
 from parsing.filtering.search import search
 from tests.oracles import filtering
 from tests.oracles.dependencies import is_projective, tree_score
@@ -32,7 +33,7 @@ def test_the_pairs_are_those_that_the_constraints_license_and_a_star_finds_the_b
     for rules, grammar, words, scores in (case for seed in range(50) for case in cases(seed)):
         expected = filtering.pairs(rules, words)
         whole = search(grammar, words, cap=UNCAPPED, logged=True, to_the_end=True)
-        found = list(all_pairs(whole))
+        found = list(ranked_pairs(whole))
         assert sorted(map(named, found)) == sorted(expected)
         assert count_pairs(whole) == len(expected)
         assert all(pair.phrases.licenses(pair.heads) for pair in found)
@@ -43,6 +44,8 @@ def test_the_pairs_are_those_that_the_constraints_license_and_a_star_finds_the_b
             assert best.score == pytest.approx(max(totals.values()))
             assert best.score == pytest.approx(totals[named(best)])
             assert best.score == pytest.approx(result.record.score + result.ceiling)
+        ranked = ranked_pairs(search(grammar, words, scores, logged=True, to_the_end=True))
+        assert [pair.score for pair in ranked] == pytest.approx(sorted(totals.values())[::-1])
         seen += len(expected)
     assert seen > 2000
 
@@ -50,7 +53,9 @@ def test_the_pairs_are_those_that_the_constraints_license_and_a_star_finds_the_b
 def test_one_exposed_child_a_rule_gives_one_projective_tree_for_each_phrase_tree():
     seen = 0
     for _, grammar, words, _ in (case for seed in range(40) for case in cases(seed, one_head=True)):
-        found = list(all_pairs(search(grammar, words * 2, logged=True, to_the_end=True)))[:200]
+        found = list(
+            islice(ranked_pairs(search(grammar, words * 2, logged=True, to_the_end=True)), 200)
+        )
         assert all(is_projective(pair.heads) for pair in found)
         assert len({named(pair)[0] for pair in found}) == len(found)
         seen += len(found)

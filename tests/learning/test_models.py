@@ -8,6 +8,8 @@ import pytest
 
 from parsing import InputError
 from parsing.home import HOME
+from parsing.learning.filtering.annotation import paired
+from parsing.learning.filtering.training import train_filtering_parser
 from parsing.learning.model_files import read_model, write_model
 from parsing.learning.models import loaded, saved, train_graph_model
 from parsing.learning.pcfg.annotation import Settings
@@ -15,7 +17,7 @@ from parsing.learning.pcfg.parser import train_pcfg
 from parsing.learning.transition import train_transition_parser
 from parsing.trees.treebank import sentence_of
 
-KINDS = ["pcfg", "graph", "voted", "transition"]
+KINDS = ["pcfg", "graph", "voted", "transition", "filtering"]
 SENTENCE = sentence_of(["The", "dog", "saw", "a", "cat", "."])
 
 
@@ -23,6 +25,9 @@ def trained(kind, banks, size=12):
     trees = banks["english.conllu"].dependencies[:size]
     if kind == "pcfg":
         return train_pcfg(banks["english.ptb"].phrases[:size], Settings())
+    if kind == "filtering":
+        files = (banks[f"english.{suffix}"].part(range(size)) for suffix in ("ptb", "conllu"))
+        return train_filtering_parser(paired(*files))
     if kind == "transition":
         return train_transition_parser(trees)
     return train_graph_model(trees, trainer="voted" if kind == "voted" else "mira")
@@ -39,9 +44,10 @@ def test_a_model_comes_back_the_same(banks, kind):
 @pytest.mark.parametrize("kind", KINDS)
 def test_models_of_version_1_open(kind):
     tree = loaded((HOME / f"tests/fixtures/{kind}-1.model").read_bytes()).parse(SENTENCE)
-    if kind == "pcfg":
-        assert "(VP (VBD saw) (NP (DT a) (NN cat)))" in str(tree)
-    else:
+    if kind in ("pcfg", "filtering"):
+        assert "(VP (VBD saw) (NP (DT a) (NN cat)))" in str(getattr(tree, "phrases", tree))
+    if kind != "pcfg":
+        tree = getattr(tree, "arcs", tree)
         assert (tree.heads, tree.labels[4]) == ((2, 3, 0, 5, 3, 3), "obj")
 
 
@@ -81,7 +87,7 @@ def test_data_that_no_training_makes_is_refused_or_still_parses(banks, kind):
         except InputError:
             refused += 1
         else:
-            assert kind == "pcfg" or tree.heads.count(0) == 1
+            assert kind == "pcfg" or not tree or getattr(tree, "arcs", tree).heads.count(0) == 1
     assert refused > 30
 
 

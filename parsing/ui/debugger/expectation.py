@@ -2,8 +2,6 @@
 
 from collections import Counter
 
-import streamlit as st
-
 from parsing import limits
 from parsing.constituency.cky import CkyParses
 from parsing.debugging.expected import Verdict, why_not
@@ -22,12 +20,7 @@ _EXPECTED = Text("expected", "Expected tree")
 
 def why_not_this_tree(source: Source, parses: CkyParses) -> None:
     grammar = parses.chart.grammar
-    # Until the user writes a tree, the sentence's second parse stands in as an example.
-    if _EXPECTED.text == st.session_state.get("example_tree", ""):
-        example = "".join(str(parse.tree) for parse in parses.best(2)[-1:])
-        if example != _EXPECTED.text:
-            _EXPECTED.replace(example)
-            st.session_state.example_tree = example
+    _EXPECTED.suggest("".join(str(parse.tree) for parse in parses.best(2)[-1:]))
     notice("The tree that you expected, in brackets: (S (NP owls) (VP hoot))", "plain")
     try:
         tree = read_tree(_EXPECTED.text) if _EXPECTED.text.strip() else None

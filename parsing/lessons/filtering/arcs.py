@@ -1,0 +1,75 @@
+"""An arc of the filtering chart, as the lesson speaks of it."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from parsing.filtering.agenda import ENTRY, EXPOSED, NONE
+from parsing.filtering.grammar import Exposure
+from parsing.filtering.licensing import MarkedTree
+from parsing.filtering.search import Derivation, Search
+from parsing.findings import quote, shorten
+from parsing.trees.dependency import Arc
+
+
+class ChartArc(NamedTuple):
+    number: int
+    name: str
+    is_active: bool
+    tree: MarkedTree
+    sets: str
+    exposed: tuple[int, ...]
+    committed: list[Arc]
+    terms: tuple[float, float, float]  # its own score, the outside, and the best arcs still open
+
+    @property
+    def span(self) -> str:
+        return f"{self.tree.nodes[0].i}–{self.tree.nodes[0].j}"
+
+    @property
+    def priority(self) -> float:
+        return round(sum(self.terms), 9)
+
+    @property
+    def rounded(self) -> tuple[float, float, float, float]:
+        """The terms and their sum to three places, so that they still add up."""
+        outside, rest, total = (round(x, 3) for x in (*self.terms[1:], self.priority))
+        return total - outside - rest, outside, rest, total
+
+    def open_arcs(self) -> list[Arc]:
+        """Those that the tree allows, into words without a head."""
+        taken = {word for _, word in self.committed}
+        return [arc for arc in self.tree.allowed(roots=False) if arc[1] not in taken]
+
+
+def show_set(names: Sequence[str], words: Sequence[int]) -> str:
+    return "{" + ", ".join(names[word] for word in words) + "}"
+
+
+def chart_arc(found: Search, names: Sequence[str], derivation: Derivation) -> ChartArc:
+    number, rule, *_ = derivation
+    tree, weight = found.phrases(derivation)
+    is_active, exposed = found.is_active(number), found.words_in(number, EXPOSED)
+    committed = [
+        arc
+        for envelope, group in found.groups(tree).items()
+        if envelope and not (is_active and tree.nodes[envelope].parent == 0)
+        for arc in found.best_arcs(group)
+    ]
+    name = quote(tree.nodes[0].label) if rule == NONE else tree.nodes[0].label
+    parts = [f"exposed {show_set(names, exposed)}"]
+    if is_active:
+        marked, dot = found.grammar.compiled.origins[rule]
+        name = marked.shown(dot)
+        for exposure in (Exposure.HIDDEN, Exposure.UNLINKED):
+            if sets := [show_set(names, own) for e, own in found.sets(number) if e == exposure]:
+                parts.append(f"{exposure.name.lower()} {' '.join(sets)}")
+    ceilings = found.scores.max(axis=0)
+    terms = (
+        weight + found.total(committed),
+        float(found.outside[found.record.arcs[number, ENTRY]]),
+        found.ceiling - sum(float(ceilings[word]) for _, word in committed),
+    )
+    sets_shown = ", ".join(parts)
+    return ChartArc(
+        number, shorten(name, 70), is_active, tree, sets_shown, exposed, committed, terms
+    )

@@ -1,0 +1,250 @@
+"""A step for each arc that leaves the agenda, and one for each arc that it helps to make."""
+
+import heapq
+from collections import defaultdict
+from dataclasses import replace
+
+from parsing import limits
+from parsing.dependency.projectivity import crossings
+from parsing.drawing.bubbles import Bubbles
+from parsing.filtering.agenda import CAPPED, FATE, NONE, RULE
+from parsing.filtering.search import Derivation, Pair, Search
+from parsing.findings import counted, listed
+from parsing.formalisms.filtering import Filtered
+from parsing.lessons.asking import filtering as asking
+from parsing.lessons.filtering.arcs import ChartArc, chart_arc
+from parsing.lessons.recorder import Recorder
+from parsing.lessons.rule_list import fired
+from parsing.lessons.trace import (
+    Item,
+    Log,
+    Look,
+    Panel,
+    Phrase,
+    Picture,
+    Pseudocode,
+    Role,
+    Trace,
+    column,
+    row,
+)
+from parsing.lessons.wording import CHART_LEGEND, show_count
+from parsing.numerals import show_score, show_sum
+from parsing.trees.dependency import Arc, arcs_of, show_arc, unlabelled, word_names
+
+_CODE = {
+    "take": "move the best arc from the agenda to the chart",
+    "extend": "start or extend a rule with it, and join the sets",
+    "commit": "if the rule is whole, give its hidden words heads",
+    "goal": "stop when nothing that waits can beat a parse",
+}
+_SCENES = [
+    row((5, column((1, "bubbles"), (0, "code"))), (3, column((2, "agenda"), (3, "chart")))),
+    column((1, "bubbles"), (0, "code")),
+]
+_SIDES: tuple[Role, Role] = ("left", "right")
+_WAITING_SHOWN = 12
+KEY = "Solid: hidden. Dashed: exposed. Thin arcs: allowed. Thick: committed"
+
+
+def narrate_filtering(analysis: Filtered, only_useful: bool, *, asking: bool = False) -> Trace:
+    found, best = analysis.logged(), analysis.search.best
+    is_long = len(found.record.turns) + len(found.record.offers) > limits.FILTERING_STEPS
+    narrator = _Narrator(found, analysis.weights != "none", asking)
+    narrator.narrate(only_useful or is_long)
+    if found.best:
+        narrator.conclude(found.best)
+    else:
+        narrator.out.step("goal", f"There is no parse. {analysis.findings[0].message}", adds=True)
+    columns = (("span", 1.4), ("arc", 5), ("sets", 5), *[("priority", 2.2)] * narrator.scored)
+    panels: dict[str, Panel] = {
+        "bubbles": Picture(KEY, narrator.bubbles.draw()),
+        "agenda": Log("Agenda, best first", columns),
+        "chart": Log("Chart", columns),
+        "code": Pseudocode(_CODE),
+    }
+    notes = ["With all its arcs this trace would be too long, so it has those of the best parse."]
+    count = "Too many parses to count" if analysis.count is None else show_count(analysis.count)
+    score = f", best score {show_score(best.score)}" if best and narrator.scored else ""
+    trace = Trace(
+        panels,
+        _SCENES,
+        narrator.out.steps,
+        CHART_LEGEND,
+        count.capitalize() + score,
+        notes * (is_long and not only_useful) + narrator.out.notes,
+    )
+    if not (pair := found.best):
+        return trace
+    return replace(trace, result=pair.phrases.tree(), arcs=unlabelled(analysis.words, pair.heads))
+
+
+class _Narrator:
+    def __init__(self, found: Search, scored: bool, asking: bool) -> None:
+        self.found, self.scored, self.out = found, scored, Recorder(asking)
+        self.names, self.bubbles = word_names(found.chart.words), Bubbles(found.chart.words)
+        self.waiting: dict[int, ChartArc] = {}
+        self.taken: dict[int, ChartArc] = {}
+        self.keys: dict[int, str] = {}  # of the rows in the chart
+        self.rows: dict[int, str] = {}  # and of those on the agenda
+
+    def narrate(self, only_best: bool) -> None:
+        record, offers = self.found.record, defaultdict(list)
+        wanted = self._best_arcs() if only_best else range(len(record.arcs))
+        for turn, arc, rule, *children in record.offers.tolist():
+            if arc in wanted and all(child == NONE or child in wanted for child in children):
+                offers[turn].append((arc, rule, [child for child in children if child != NONE]))
+        for word in (record.arcs[:, RULE] == NONE).nonzero()[0].tolist():
+            self.waiting[word] = self._arc(self.found.derivation(word))
+        self._show(None)
+        self.out.step(
+            "take",
+            "An arc is a phrase, or a rule with a dot, with the words that it exposes. Only those "
+            "can still meet words outside it. ",
+            "An arc's priority is the most that a parse with it could score."
+            if self.scored
+            else "Nothing has a score here, so the oldest arc goes first.",
+        )
+        for turn, arc in enumerate(record.turns.tolist()):
+            if arc in wanted:
+                self._take(self.waiting.pop(arc))
+                for offer in offers[turn]:
+                    self._offer(*offer)
+
+    def _best_arcs(self) -> set[int]:
+        winner, found = self.found.record.winner, set[int]()
+        pending = [] if winner == NONE else [self.found.derivation(winner)]
+        while pending:
+            arc, _, left, right = pending.pop()
+            found.add(arc)
+            pending += filter(None, (left, right))
+        return found
+
+    def _arc(self, derivation: Derivation) -> ChartArc:
+        return chart_arc(self.found, self.names, derivation)
+
+    def _row(self, arc: ChartArc) -> tuple[str, ...]:
+        return arc.span, arc.name, arc.sets, *[show_score(arc.rounded[-1])] * self.scored
+
+    def _picture(self, arc: ChartArc | None, allowed: list[Arc], kept: list[Arc]) -> str:
+        """Returns the key of what stands for the whole arc."""
+        shapes = self.bubbles.add_tree(arc.tree) if arc else {}
+        words = [f"w{n}" for n in range(1, len(self.names))]
+        figures: dict[str, Look] = dict.fromkeys([*words, *shapes.values()], "")
+        figures |= dict.fromkeys(self.bubbles.add_arcs(allowed), "faint")
+        figures |= dict.fromkeys(self.bubbles.add_arcs(kept), "kept")
+        self.out.show("bubbles", figures)
+        return f"bubbles/{shapes.get(0, f'w{arc.tree.nodes[0].j}')}" if arc else ""
+
+    def _show(self, arc: ChartArc | None) -> str:
+        first = heapq.nsmallest(
+            _WAITING_SHOWN, self.waiting.values(), key=lambda own: (-own.priority, own.number)
+        )
+        self.out.fill("agenda", (Item(self._row(own)) for own in first))
+        self.rows = {own.number: f"agenda/{n}" for n, own in enumerate(first)}
+        return self._picture(arc, arc.open_arcs() if arc else [], arc.committed if arc else [])
+
+    def _take(self, arc: ChartArc) -> None:
+        whole, self.taken[arc.number] = self._show(arc), arc
+        text: list[Phrase] = [("best", arc.name), f" over {arc.span} leaves the agenda"]
+        if self.found.record.arcs[arc.number, FATE] == CAPPED:
+            text.append(
+                f", and is turned away: the chart has {counted(self.found.cap, 'arc')} of that "
+                "span and category, which is the cap."
+            )
+            self.out.step("take", *text, marks={whole: "rejected"})
+            return
+        key = self.out.append("chart", *self._row(arc), look="faint" if arc.is_active else "")
+        self.keys[arc.number] = key
+        text.append(f" with priority {show_score(arc.rounded[-1])}" * self.scored)
+        text.append(
+            f", and enters the chart as {'an active' if arc.is_active else 'a passive'} arc."
+        )
+        self.out.step("take", *text, marks={key: "best", whole: "best"})
+
+    def _offer(self, number: int, rule: int, children: list[int]) -> None:
+        left, right, *_ = [*map(self.found.derivation, children), None]
+        made = self._arc((number, rule, left, right))
+        marked, dot = self.found.grammar.compiled.origins[rule]
+        sources = [self.taken[child] for child in children]
+        said: list[Phrase] = [(_SIDES[len(sources) - 1], sources[-1].name)]
+        if sources[1:]:
+            said = [("left", sources[0].name), " takes ", *said]
+            said.append(f" as {marked.exposures[dot - 1].name.lower()}.")
+        else:
+            said.append(f" {'starts' if made.is_active else 'fits'} {marked.shown()}.")
+        before = {arc for source in sources for arc in source.committed}
+        new = [arc for arc in made.committed if arc not in before]
+        if self.out.asking:
+            self._ask(said, made, sources, new)
+        text = [*said, " That gives ", ("built", made.name), f", {made.sets}"]
+        text.append(f", and commits {self._listed(new)}." if new else ".")
+        if self.scored:
+            own, outside, rest, total = map(show_score, made.rounded)
+            text.append(
+                f" Priority: {own} so far + {outside} outside + {rest} for heads still to come = "
+                f"{total}.".replace("+ −", "− ")
+            )
+        rival = self.taken.get(number) or self.waiting.get(number)
+        wins = not rival or made.priority > rival.priority
+        if rival:
+            verdict: Phrase = ("best", "beats") if wins else ("rejected", "does not beat")
+            text += [" It ", verdict, " an arc with the same sets."]
+        if wins and number not in self.taken:
+            self.waiting[number] = made
+        marks: dict[str, Role] = {
+            self.keys[c]: side for c, side in zip(children, _SIDES, strict=False)
+        }
+        built = [self._show(made), *(f"bubbles/{name}" for name in self.bubbles.add_arcs(new))]
+        built += [self.rows[number]] if number in self.rows else []
+        self.out.step(
+            "extend" if made.is_active else "commit",
+            *text,
+            marks=marks | dict.fromkeys(built, "built"),
+            adds=wins and not made.is_active,
+            events=() if made.is_active else fired(marked.rule),
+        )
+
+    def _ask(
+        self, said: list[Phrase], made: ChartArc, sources: list[ChartArc], new: list[Arc]
+    ) -> None:
+        sets = " The sets are: " + "; and ".join(source.sets for source in sources) + "."
+        if sources[1:] and made.exposed:
+            self.out.ask(asking.exposed([*said, sets], made, self.names))
+        if new:
+            self.out.ask(asking.governors([*said, sets], made.tree, new[-1][1], self.names))
+            if self.scored:
+                self.out.ask(asking.priority(made))
+
+    def _listed(self, arcs: list[Arc]) -> str:
+        return listed([show_arc(self.names, arc) for arc in arcs], 4)
+
+    def conclude(self, best: Pair) -> None:
+        top, arcs = self._arc(self.found.derivation(self.found.record.winner)), arcs_of(best.heads)
+        self.out.scene = 1
+        self._picture(top, best.phrases.allowed(roots=False), arcs)
+        last = [arc for arc in arcs if arc not in top.committed]
+        text: list[Phrase] = [("best", top.name), " covers the sentence"]
+        text.append(f", and its exposed words take {self._listed(last)}." if last else ".")
+        if self.scored:
+            terms = show_sum(best.phrase_score, best.arc_score)
+            text.append(
+                f" Phrases and dependencies score {terms} = {show_score(best.score)}, which "
+                "nothing on the agenda can beat."
+            )
+        marks: dict[str, Role] = {
+            f"bubbles/{name}": "built" for name in self.bubbles.add_arcs(last)
+        }
+        self.out.step("goal", *text, marks=marks, adds=True)
+        self._picture(top, [], arcs)
+        crossing = next(iter(crossings(best.heads)), ())
+        self.out.step(
+            "goal",
+            f"The arcs {self._listed(list(crossing))} cross, which no grammar with one exposed "
+            "child a rule allows."
+            if crossing
+            else "These are the two trees. No arcs cross.",
+            *(f" {finding}" for finding in self.found.findings),
+            marks={f"bubbles/{name}": "built" for name in self.bubbles.add_arcs(crossing)},
+            adds=True,
+        )

@@ -1,0 +1,57 @@
+"""Filtering grammars."""
+
+from collections.abc import Sequence
+
+from parsing.drawing.bubbles import Bubbles
+from parsing.drawing.shapes import Drawing
+from parsing.filtering.grammar import FilteringGrammar
+from parsing.filtering.notation import read_filtering_grammar
+from parsing.findings import Finding, counted
+from parsing.formalisms.filtering import Filtered
+from parsing.lessons.filtering.narrator import narrate_filtering
+from parsing.lessons.trace import Trace
+from parsing.lessons.wording import describe
+from parsing.numerals import show_score
+from parsing.trees.dependency import arcs_of
+from parsing.views.formalisms import Formalism, Options
+
+
+def _describe(grammar: FilteringGrammar) -> str:
+    scores = f" {counted(len(grammar.arcs), 'arc score')}." * bool(grammar.arcs)
+    return describe(grammar.plain) + scores
+
+
+def _analyse(grammar: FilteringGrammar, words: tuple[str, ...], options: Options) -> Filtered:
+    grammar = grammar.with_one_head() if options["exposure"] == "one" else grammar
+    return Filtered(grammar, words, int(options["cap"]))
+
+
+def _narrate(analysis: Filtered, options: Options, asking: bool) -> Trace:
+    return narrate_filtering(analysis, options["items"] == "useful", asking=asking)
+
+
+def _draw(analysis: Filtered, k: int) -> list[tuple[str, Drawing]]:
+    pictures = []
+    for rank, pair in enumerate(analysis.pairs(k), 1):
+        bubbles = Bubbles(analysis.words)
+        bubbles.add_tree(pair.phrases)
+        bubbles.add_arcs(arcs_of(pair.heads))
+        score = f", score {show_score(pair.score)}" * (analysis.weights != "none")
+        pictures.append((f"Parse {rank}{score}", bubbles.draw()))
+    return pictures
+
+
+def _remarks(grammar: FilteringGrammar) -> Sequence[Finding]:
+    return grammar.remarks
+
+
+FORMALISM = Formalism(
+    "Rules such as VP -> V* NP [0.5], where * exposes a child, and scores such as %arc V N 2.",
+    read_filtering_grammar,
+    _describe,
+    _analyse,
+    _narrate,
+    _draw,
+    ("exposure", "cap"),
+    _remarks,
+)
