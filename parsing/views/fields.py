@@ -19,6 +19,7 @@ TEXTS = (
     "words",
     "query",
     "smoothing",
+    "contrast",
     "corpus",
     "own_phrases",
     "own_dependencies",
@@ -33,6 +34,17 @@ _EXAMPLES = {
     "method": "beam",
     "threshold": "0.03",
 }
+COMBINATORS = (
+    "forward_application",
+    "backward_application",
+    "forward_composition",
+    "backward_composition",
+    "forward_raising",
+    "backward_raising",
+    "crossed",
+    "substitution",
+    "coordination",
+)
 
 # Each value with its label. Unless there is an example, the first is the default.
 CHOICES = {
@@ -110,6 +122,9 @@ CHOICES = {
         "files": "Your files",
     },
     "judged": {"first": "First", "second": "Second"},
+    "heads": {"kept": "With heads", "erased": "Without"},
+    **{name: {"on": "On", "off": "Off"} for name in COMBINATORS},
+    "normal": {"off": "All derivations", "on": "Normal form"},
     "kind": {
         "cky": "CKY",
         "shift-reduce": "Shift-reduce",

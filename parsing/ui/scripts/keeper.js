@@ -3,7 +3,7 @@
 
 const KEY = "parsewalk-workspace-1";
 const SENTENCES = ["table", "filtering", "features", "lexicalised", "ccg", "tag"].map((kind) => `${kind}_sentence`);
-const TYPED_FIELDS = ["sentence", ...SENTENCES, "words", "query", "smoothing"];
+const TYPED_FIELDS = ["sentence", ...SENTENCES, "words", "query", "smoothing", "contrast"];
 const PAUSE_BEFORE_ADDRESS = 300; // browsers refuse a hundred changes of address in a row
 
 const linkInAddress = () => new URLSearchParams(location.search).get("s");
