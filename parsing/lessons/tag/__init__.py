@@ -1,0 +1,1 @@
+"""The TAG lesson: one derivation, and then the chart that finds them all."""
