@@ -1,0 +1,1 @@
+"""Feature grammars: categories with features, which rules pass on by unification."""

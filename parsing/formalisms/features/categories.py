@@ -1,0 +1,152 @@
+"""Read one category, such as VP[AGR=[NUM=?n, PER=3], +AUX]/NP, from a place in a line."""
+
+import re
+from typing import NoReturn
+
+from parsing import limits
+from parsing.findings import InputError, quote
+from parsing.formalisms.features.structures import NAME, SLASH, Atom, Cell, Source
+
+ARROW = r"-{1,2}>|[–—=]>|[→⟶⇒]|::="
+_NAME = r"\w(?:[^\s\[\](){}<>'\"‘’“”„|/,=#?→⟶⇒:;\\–—-]|-(?!-?>))*"
+_CATEGORY = re.compile(rf"\?\w+|{_NAME}(?:['’′]+(?=[\s\[/|]|$))?")
+_FEATURE = re.compile(rf"\*(?:type|slash)\*|{_NAME}")
+_QUOTED = re.compile(
+    r"""'((?:[^'\\]|\\.)*)'|"((?:[^"\\]|\\.)*)"|[‘’](.*?)[‘’](?!\w)|[“”„](.*?)[“”]|'(\\)'"""
+)
+_SPACE, _TAG, _SIGN = re.compile(r"\s*"), re.compile(r"\((\d+)\)"), re.compile("[-+−–]")
+_NUMBER, _POINTER = re.compile(r"[-−]?[0-9]{1,100}(?![\w.])"), re.compile("->|→")
+_NESTED = re.compile(rf"(?:\(\d+\)\s*)?(?:{_CATEGORY.pattern})?\[")
+_WEIGHT = re.compile(r"\[\s*[-+]?[0-9.]+(?:e-?[0-9]+)?\s*\]")
+_CONSTANTS = {"True": True, "False": False, "None": None}
+_REFUSED = {
+    "<": "has a lambda term or other logic in angle brackets. Parsewalk unifies features and "
+    "does not compute meanings: remove {0}, or give it a plain value",
+    "{": "has a set as its value, which Parsewalk cannot unify. For a choice of values, write "
+    "one rule for each",
+    "(": "has a tuple or a concatenation as its value, which Parsewalk cannot unify. A tag such "
+    "as (1) must stand before a bracket, and a shared atom needs a variable",
+}
+
+
+class Cursor:
+    def __init__(self, text: str, line: int | None) -> None:
+        self.text, self.line, self.at = text, line, 0
+        self._tags: dict[str, Cell] = {}
+        self._source = Source(0, False, "")
+
+    def peek(self) -> str:
+        """The next character but for spaces. It is empty at a comment, and at the end."""
+        space = _SPACE.match(self.text, self.at)
+        self.at = space.end() if space else self.at
+        return self.text[self.at : self.at + 1].strip("#")
+
+    def take(self, what: str | re.Pattern[str]) -> re.Match[str] | None:
+        self.peek()
+        pattern = re.compile(re.escape(what)) if isinstance(what, str) else what
+        if match := pattern.match(self.text, self.at):
+            self.at = match.end()
+        return match
+
+    def fail(self, message: str, kind: str = "unreadable") -> NoReturn:
+        raise InputError(message, self.line, kind=kind)
+
+    def expected(self, what: str) -> NoReturn:
+        rest = quote(self.text[self.at :], 30) if self.peek() else "the end of the line"
+        self.fail(f"Expected {what}, but found {rest}.")
+
+    def quoted(self) -> str | None:
+        if match := self.take(_QUOTED):
+            text = match[match.lastindex or 0]
+            return re.sub(r"\\([\\'\"])", r"\1", text)
+        if self.peek() and self.peek() in "'\"‘’“”„":
+            self.fail(f"The quotation mark of {quote(self.text[self.at :], 30)} is not closed.")
+        return None
+
+    def category(self, rule: int, *, wanted: bool) -> Cell:
+        """Its tags are its own."""
+        self._tags, self._source = {}, Source(rule, wanted, "")
+        self._refuse_weight()
+        if self.peek() in ("[", "?"):
+            self.fail("A category must start with its name, as in NP[NUM=?n].")
+        cell = self._structure("", 1)
+        assert isinstance(cell.content, dict)
+        if NAME not in cell.content or not isinstance(cell.content[NAME].content, Atom):
+            self.fail("A category must start with its name, as in NP[NUM=?n].")
+        return cell
+
+    def _refuse_weight(self) -> None:
+        if weight := self.take(_WEIGHT):
+            self.fail(f"{quote(weight[0])} looks like a weight, but feature grammars have none.")
+
+    def _leaf(self, feature: str, value: str | int | None, *, variable: bool = False) -> Cell:
+        source = self._source._replace(feature=feature, variable=str(value) * variable)
+        return Cell(None if variable else Atom(value), source)
+
+    def _structure(self, feature: str, depth: int) -> Cell:
+        limits.FEATURE_DEPTH.check(depth, "This category", self.line)
+        features: dict[str, Cell] = {}
+        cell = Cell(features, self._source._replace(feature=feature))
+        if (tag := self.take(_TAG)) and self._tags.setdefault(tag[1], cell) is not cell:
+            self.fail(f"The tag {tag[0]} is given twice. To share its value, write ->{tag[0]}.")
+        if name := self.take(_CATEGORY):
+            features[NAME] = self._leaf(NAME, name[0], variable=name[0].startswith("?"))
+        self._refuse_weight()
+        if self.take("["):
+            while not self.take("]"):
+                self._feature(features, depth)
+                if not self.take(",") and self.peek() != "]":
+                    self.expected("a comma or the closing bracket ]")
+        elif not name:
+            self.expected("a category after the slash" if feature else "a category or a 'word'")
+        if self.take("/"):
+            features[SLASH] = self._structure(SLASH, depth + 1)
+        return cell
+
+    def _feature(self, features: dict[str, Cell], depth: int) -> None:
+        sign, match = self.take(_SIGN), self.take(_FEATURE)
+        if not match:
+            self.expected("a feature, such as NUM=sg or +AUX, or the closing bracket ]")
+        if (name := match[0]) in features:
+            self.fail(f"The feature {quote(name)} is given twice in one bracket.")
+        if sign:
+            features[name] = self._leaf(name, sign[0] == "+")
+        elif self.take(_POINTER):
+            features[name] = self._shared()
+        elif self.take("="):
+            features[name] = self._value(name, depth)
+        else:
+            self.fail(
+                f"{quote(name)} needs a value. Write a feature as NUM=sg, NUM=?n, +AUX or -AUX."
+            )
+
+    def _shared(self) -> Cell:
+        if not (tag := self.take(_TAG)):
+            self.expected("a tag such as (1) after the arrow")
+        if tag[1] not in self._tags:
+            self.fail(
+                f"The tag {tag[0]} is not given earlier in this category. "
+                "To share a value between categories, use a variable such as ?x."
+            )
+        return self._tags[tag[1]]
+
+    def _value(self, feature: str, depth: int) -> Cell:
+        first = self.peek()
+        if _NESTED.match(self.text, self.at):
+            return self._structure(feature, depth + 1)
+        if first in _REFUSED:
+            kind = "lambda-term" if first == "<" else "unreadable"
+            self.fail(f"{feature} {_REFUSED[first].format(feature)}.", kind)
+        if first in ("\\", "λ"):
+            self.fail(f"{feature} {_REFUSED['<'].format(feature)}.", "lambda-term")
+        if (text := self.quoted()) is not None:
+            return self._leaf(feature, text)
+        if number := self.take(_NUMBER):
+            return self._leaf(feature, int(number[0].replace("−", "-")))
+        if sign := self.take(_SIGN):
+            return self._leaf(feature, sign[0] == "+")
+        if not (name := self.take(_CATEGORY)):
+            self.expected(f"a value for {feature}")
+        if self.peek() in ("|", "/"):
+            self.fail(f"{feature} can have one value only. Write one rule for each.")
+        return self._leaf(feature, _CONSTANTS.get(name[0], name[0]), variable=first == "?")

@@ -1,0 +1,41 @@
+"""Put a clash into words, by going back to where each of its two values was written."""
+
+from parsing.findings import shorten
+from parsing.formalisms.features.chart import Attempt
+from parsing.formalisms.features.grammar import START, FeatureGrammar
+from parsing.formalisms.features.printing import show_feature
+from parsing.formalisms.features.structures import NAME, SLASH
+from parsing.formalisms.features.unification import NO_SLASH, Clash, Side
+from parsing.grammar.rules import Word
+
+
+def show_path(path: tuple[str, ...]) -> str:
+    """For example "NUM in AGR"."""
+    names = [{SLASH: "the gap", NAME: "the category"}.get(name, name) for name in path]
+    return " in ".join(reversed(names[-3:]))
+
+
+def show_clash(grammar: FeatureGrammar, attempt: Attempt, clash: Clash | None = None) -> str:
+    """For example "'these' is NUM=pl and 'dog' is NUM=sg". By default it is the first clash."""
+    path, wanted, found = clash or attempt.clashes[0]
+    return f"{_claim(grammar, path, wanted)} and {_claim(grammar, path, found)}"
+
+
+def _claim(grammar: FeatureGrammar, path: tuple[str, ...], side: Side) -> str:
+    source, rule = side.source, grammar.rule(side.source.rule)
+    if source.rule == START:
+        subject, verb = f"the start symbol {rule.lhs.name}", "wants"
+    elif rule.words:
+        subject, verb = str(Word(shorten(" ".join(rule.words), 40))), "is"
+    else:
+        subject, verb = rule.brief, "wants" if source.wanted else "gives"
+    gap = path[-1] == SLASH or (source.feature == NAME and SLASH in path)
+    if path[-1] == SLASH:
+        value = "no gap" if side.atom == NO_SLASH else "a gap"
+    elif side.atom is None:
+        value = f"{source.feature}=[…]"
+    elif source.feature == NAME:
+        value = f"a gap of {side.atom.value}" if gap else str(side.atom.value)
+    else:
+        value = shorten(show_feature(source.feature, side.atom), 50)
+    return f"{subject} {'has' if verb == 'is' and gap else verb} {value}"

@@ -1,0 +1,118 @@
+"""Feature structures as values that can be compared, and as cells that unification may change."""
+
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from parsing import limits
+
+NAME, SLASH = "*type*", "*slash*"
+"""The features that hold the S and the NP of S/NP."""
+
+
+class Atom(NamedTuple):
+    value: str | int | None  # + and - are True and False
+
+
+Arcs = dict[str, int]
+Node = Atom | tuple[tuple[str, int], ...] | None
+"""An atom, or features with the numbers of their values, or a variable that is not bound."""
+
+
+class Source(NamedTuple):
+    """Where a value was written: in which rule, on which side, and as what."""
+
+    rule: int
+    wanted: bool  # on the right
+    feature: str
+    variable: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class Structure:
+    """A graph whose root is node 0. Two are equal if they differ only in their variables' names."""
+
+    nodes: tuple[Node, ...]
+    sources: tuple[Source, ...] = field(compare=False)
+
+    def arcs(self, number: int = 0) -> Arcs:
+        node = self.nodes[number]
+        return {} if node is None or isinstance(node, Atom) else dict(node)
+
+    @property
+    def name(self) -> str:
+        atom = self.nodes[self.arcs()[NAME]]
+        assert isinstance(atom, Atom)
+        return str(atom.value)
+
+    @property
+    def variables(self) -> tuple[str, ...]:
+        pairs = zip(self.nodes, self.sources, strict=True)
+        return tuple(source.variable for node, source in pairs if node is None)
+
+
+@dataclass(eq=False, slots=True)
+class Cell:
+    """A node that can be merged into another, to which it then forwards."""
+
+    content: "Atom | dict[str, Cell] | None"
+    source: Source
+    forward: "Cell | None" = None
+
+    def now(self) -> "Cell":
+        cell = self
+        while cell.forward:
+            cell = cell.forward
+        return cell
+
+
+def thaw(structure: Structure, variables: dict[str, Cell] | None = None) -> Cell:
+    """A fresh copy. Given `variables`, it shares those of the same name, and adds its others."""
+    cells = [Cell(None, source) for source in structure.sources]
+    for cell, node in zip(cells, structure.nodes, strict=True):
+        if isinstance(node, Atom):
+            cell.content = node
+        elif node is not None:
+            cell.content = {feature: cells[number] for feature, number in node}
+        elif variables is not None:
+            shared = variables.setdefault(cell.source.variable, cell)
+            cell.forward = None if shared is cell else shared
+    return cells[0]
+
+
+def freeze(root: Cell) -> Structure:
+    """Number the nodes depth first, so that equal graphs get equal numbers."""
+    nodes: list[Node] = []
+    sources: list[Source] = []
+    numbers: dict[Cell, int] = {}
+
+    def visit(cell: Cell, depth: int) -> int:
+        if (cell := cell.now()) in numbers:
+            return numbers[cell]
+        number, content = len(nodes), cell.content
+        nodes.append(content if isinstance(content, Atom) else None)
+        sources.append(cell.source)
+        if not isinstance(content, Atom):  # it makes no difference whether atoms are shared
+            numbers[cell] = number
+        if isinstance(content, dict):
+            limits.FEATURE_DEPTH.check(depth, "A feature structure")
+            limits.FEATURE_VALUES.check(len(nodes) + len(content), "A feature structure")
+            features = sorted(content, key=lambda feature: (feature == SLASH, feature))
+            nodes[number] = tuple([(f, visit(content[f], depth + 1)) for f in features])
+        return number
+
+    visit(root, 1)
+    return Structure(tuple(nodes), tuple(sources))
+
+
+def bundle(cells: dict[str, Cell]) -> Structure:
+    """Several values as one structure, which keeps what they share. Bindings are kept so."""
+    return freeze(Cell(cells, Source(-1, False, "")))
+
+
+def unbundle(structure: Structure) -> dict[str, Cell]:
+    cells = thaw(structure).content
+    assert isinstance(cells, dict)
+    return cells
+
+
+NO_BINDINGS = Structure(((),), (Source(-1, False, ""),))
