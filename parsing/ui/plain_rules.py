@@ -1,0 +1,31 @@
+"""The plain rules that each rule of a feature grammar stands for."""
+
+import math
+
+import streamlit as st
+
+from parsing import limits
+from parsing.formalisms.features.expansion import expansion, show_expansion
+from parsing.formalisms.features.grammar import FeatureGrammar
+from parsing.ui.notices import notice, table
+
+
+def plain_rules(grammar: FeatureGrammar) -> None:
+    each, total, _ = expansion(grammar)
+    text = (
+        f"The grammar's {show_expansion(grammar)}: one for each way to fill in a rule's variables "
+        "and the features that it leaves out."
+    )
+    if total == math.inf:
+        text += " That happens where a value can hold another of its own kind, as a list does."
+    elif total < sum(each):
+        text += " A plain rule that several rules stand for counts once."
+    if len(each) > limits.PAGE_RULES:
+        text += f" These are the first {limits.PAGE_RULES} rules."
+    st.subheader("Without features", anchor=False)
+    notice(text, "plain")
+    rows = zip(grammar.rules[: limits.PAGE_RULES], each, strict=False)
+    table(
+        ("Line", "Rule", "Plain rules"),
+        ((str(r.line), str(r), "too many" if n == math.inf else f"{n:,}") for r, n in rows),
+    )
