@@ -15,7 +15,7 @@ _HEADINGS = ("the rule wants", "found", "result")
 _SIGN, _HEADING, _NARROWEST = 40, 28, 125
 _MOST_ROWS, _DEEPEST = 12, 4  # the picture is as large as its largest matrix
 _GAP = "gap"
-FAILURE = Matrix("fails")
+FAILURE = Matrix("failure")
 
 
 def matrix_of(printer: Printer, root: int = 0) -> Matrix:

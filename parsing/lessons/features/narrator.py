@@ -32,8 +32,7 @@ from parsing.lessons.wording import show_count, show_words
 Marks = dict[str, Role]
 _CODE = {
     "word": "look up each word",
-    "meet": "set a phrase against what a rule wants",
-    "unify": "  unify them: bind variables, or fail",
+    "unify": "unify a phrase with what a rule wants, or fail",
     "build": "  at the rule's end, build its left side",
     "goal": "accept if the start symbol unifies",
 }
@@ -46,7 +45,7 @@ _LEGEND: dict[Role, str] = {
 }
 _SCENE = column(
     (0, row((5, "rule"), (2, "bindings"))),
-    (1, row((1, "chart"), (1, column((1, "unify"), (0, "code"))))),
+    (1, row((5, "chart"), (6, column((1, "unify"), (0, "code"))))),
 )
 
 
@@ -166,7 +165,7 @@ class _Narrator:
             ".",
         ]
         if not meeting.trivial:
-            self.out.step("goal" if attempt.rule == START else "meet", *text, marks=marks)
+            self.out.step("goal" if attempt.rule == START else "unify", *text, marks=marks)
             text = []
             if self.out.asking:
                 self._ask(move, meeting, marks)
@@ -200,8 +199,7 @@ class _Narrator:
 
     def _fail(self, marks: Marks, meeting: Meeting) -> Marks:
         self.board.show(*(matrix_of(*meeting.printer(side)) for side in (WANTED, FOUND)), FAILURE)
-        marks = marks | self.board.marks(2, "rejected")
-        marks[f"rule/{meeting.attempt.dot + 1}"] = "rejected"
+        marks = marks | {f"rule/{meeting.attempt.dot + 1}": "rejected"}
         for clash in meeting.attempt.clashes:
             for side in (0, 1):
                 marks |= self.board.marks(side, "rejected", clash.path)
