@@ -44,7 +44,7 @@ _LEGEND: dict[Role, str] = {
     "rejected": "clash",
 }
 _SCENE = column(
-    (0, row((5, "rule"), (2, "bindings"))),
+    (0, row((3, "rule"), (2, "bindings"))),
     (1, row((5, "chart"), (6, column((1, "unify"), (0, "code"))))),
 )
 
