@@ -1,12 +1,13 @@
 """Look for faults in a grammar."""
 
 from argparse import ArgumentParser, Namespace
+from collections.abc import Sequence
 
 from parsing.cli.formalisms import parser_for
 from parsing.cli.inputs import add_grammar, load_grammar
 from parsing.cli.output import DONE, NEGATIVE, emit
 from parsing.debugging.checks import ERRORS, check
-from parsing.findings import InputError
+from parsing.findings import Finding, InputError
 from parsing.grammar.editing import normalised
 from parsing.grammar.notation import read_grammar
 from parsing.grammar.printing import write_grammar
@@ -29,10 +30,12 @@ def run(arguments: Namespace) -> int:
     if other := parser_for(arguments):
         if arguments.show or arguments.normalise:
             raise InputError("--show and --normalise are for plain context-free grammars.")
-        findings = [remark.as_json() | {"error": False} for remark in other.remarks]
-        lines = [other.description, *(f"Warning: {remark}" for remark in other.remarks)]
-        emit(arguments, {"about": other.description, "findings": findings}, lines)
-        return DONE
+        record: dict[str, object] = {
+            "about": other.description,
+            "findings": _flagged(other.remarks),
+        }
+        emit(arguments, record, [other.description, *_lines(other.remarks)])
+        return NEGATIVE if any(remark.kind in ERRORS for remark in other.remarks) else DONE
     grammar = load_grammar(arguments, parsable=False)
     if arguments.normalise:
         grammar = read_grammar(normalised(write_grammar(grammar), grammar))
@@ -40,14 +43,22 @@ def run(arguments: Namespace) -> int:
     record = {
         "start": grammar.start,
         "rules": len(grammar.rules),
-        "findings": [f.as_json() | {"error": f.kind in ERRORS} for f in report.findings],
+        "findings": _flagged(report.findings),
         "unambiguous_up_to": report.clear_up_to,
     }
     lines = [describe(grammar)]
-    lines += [f"{'Error' if f.kind in ERRORS else 'Warning'}: {f}" for f in report.findings]
+    lines += _lines(report.findings)
     lines += [] if report.clear_up_to is None else [show_clearance(report.clear_up_to)]
     if arguments.show or arguments.normalise:
         record["grammar"] = text = write_grammar(grammar)
         lines = [*(f"# {line}" for line in lines), text.rstrip()]
     emit(arguments, record, lines)
     return NEGATIVE if report.has_errors else DONE
+
+
+def _flagged(findings: Sequence[Finding]) -> list[dict[str, object]]:
+    return [{**finding.as_json(), "error": finding.kind in ERRORS} for finding in findings]
+
+
+def _lines(findings: Sequence[Finding]) -> list[str]:
+    return [f"{'Error' if f.kind in ERRORS else 'Warning'}: {f}" for f in findings]
