@@ -1,0 +1,1 @@
+"""Combinatory categorial grammar: lexicons, rules, meanings and the normal form."""

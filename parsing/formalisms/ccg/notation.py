@@ -1,0 +1,192 @@
+"""Read a lexicon in NLTK's notation."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from parsing import limits
+from parsing.debugging.spelling import near_misses
+from parsing.files import clean
+from parsing.findings import Finding, InputError, listed, quote
+from parsing.formalisms.ccg.categories import (
+    CONJ,
+    SIZE,
+    Basic,
+    Category,
+    Functor,
+    Variable,
+    filled,
+    leaves,
+)
+from parsing.memory import kept_property
+
+_LINE = limits.Limit(2_000, "characters")
+_NESTING = limits.Limit(50, "brackets inside one another")
+_DECLARATION = re.compile(r":\s?[-–—−]")
+_ARROW = re.compile(r"::|[-–—−=]+>|[→⟶⇒⟹]|:=")
+_QUOTES = "'\"‘’“”"
+_BASIC = re.compile(r"(\w[\w'’-]*)\s*(?:\[([^\[\]]*)\])?")
+# A backslash is doubled in a lexicon that was copied out of a Python string.
+_SLASH = re.compile(r"(/|\\\\?)(_|[.,]{0,2})")
+_PIECE = re.compile(rf"{_BASIC.pattern}|{_SLASH.pattern}|\S")
+
+
+@dataclass(frozen=True, eq=False)
+class Lexicon:
+    goal: Category
+    basics: tuple[str, ...]
+    entries: Mapping[str, tuple[Category, ...]]
+    remarks: tuple[Finding, ...]
+
+    @kept_property
+    def vocabulary(self) -> frozenset[str]:
+        return frozenset(self.entries)
+
+
+def read_lexicon(text: str, start: str | None = None) -> Lexicon:
+    lines: dict[int, str] = {}
+    for number, whole in enumerate(clean(text).split("\n"), 1):
+        if line := whole.partition("#")[0].strip():
+            _LINE.check(len(line), "This line", number)
+            lines[number] = line
+    limits.RULES.check(len(lines), "The lexicon")
+    if not lines:
+        raise InputError("The lexicon is empty. Start with a line such as :- S, NP, N.")
+    declarations = {n: lines.pop(n) for n in list(lines) if _DECLARATION.match(lines[n])}
+    declared = [basic for n, line in declarations.items() for basic in _declared(line, n)]
+    if not declared:
+        message = "The basic categories are not declared. Start with a line such as :- S, NP, N."
+        raise InputError(message, min(lines))
+    reader = _Reader(dict.fromkeys(basic.name for basic in declared))
+    for number, line in lines.items():
+        reader.statement(line, number)
+    if not reader.entries:
+        raise InputError("The lexicon has no words. Add a line such as Mary => NP.")
+    entries = {word: tuple(own.values()) for word, own in reader.entries.items()}
+    goal = reader.category(start, None) if start else declared[0]
+    return Lexicon(goal, tuple(reader.basics), entries, tuple(reader.remarks))
+
+
+def _declared(line: str, number: int) -> list[Basic]:
+    names = _DECLARATION.sub("", line, count=1).rstrip(".")
+    if stray := _BASIC.sub("", names).replace(",", "").split():
+        message = f"After :- come names with commas between them, and {quote(stray[0])} is not one."
+        raise InputError(message, number)
+    found = [_basic(name, features) for name, features in _BASIC.findall(names)]
+    if not found:
+        raise InputError("After :- come the basic categories, the goal first: :- S, NP, N.", number)
+    return found
+
+
+def _basic(name: str, features: str | None) -> Basic:
+    own = {feature.strip(f" \t{_QUOTES}") for feature in (features or "").split(",")}
+    return Basic(name, tuple(sorted(own - {""})))
+
+
+class _Reader:
+    def __init__(self, basics: Mapping[str, None]) -> None:
+        self.basics = basics
+        self.families: dict[str, tuple[Category, int]] = {}
+        self.entries: dict[str, dict[str, Category]] = {}
+        self.remarks: list[Finding] = []
+        self._has_semantics = False
+
+    def statement(self, line: str, number: int) -> None:
+        if not (arrow := _ARROW.search(line)) or not arrow.start():
+            message = "Write word => category, or Family :: category."
+            raise InputError(f"{quote(line)} is not an entry. {message}", number)
+        name, right = line[: arrow.start()].strip(), line[arrow.end() :]
+        if name.split()[1:]:
+            message = f"{quote(name)} is more than one word. Give each word a line of its own."
+            raise InputError(message, number)
+        right = self._without_semantics(right, number)
+        if arrow[0] == "::":
+            if not (named := _BASIC.fullmatch(name)) or named[2] is not None:
+                raise InputError(f"{quote(name)} cannot be the name of a family.", number)
+            self.families[name] = self.category(right, number), number
+            return
+        if name[2:] and name[0] in _QUOTES and name[-1] in _QUOTES:
+            name = name[1:-1]
+        own = self.entries.setdefault(name, {})
+        for text in right.split("|"):
+            if str(category := self.category(text, number)) in own:
+                message = f"{quote(name)} has the category {category} already. It counts once."
+                self.remarks.append(Finding("duplicate-entry", message, number))
+            own.setdefault(str(category), category)
+
+    def _without_semantics(self, right: str, number: int) -> str:
+        category, brace, semantics = right.partition("{")
+        if brace and not semantics.endswith("}"):
+            raise InputError("The semantics that { opens must end the line with }.", number)
+        if brace and not self._has_semantics:
+            self._has_semantics = True
+            message = (
+                "Semantics in {braces} are not used, here or below. "
+                "A derivation's meaning is built from the words themselves."
+            )
+            self.remarks.append(Finding("semantics-ignored", message, number))
+        return category
+
+    def category(self, text: str, line: int | None) -> Category:
+        """Slashes group to the left. Each open bracket has what it holds, and a waiting slash."""
+        held: Category | None = None
+        slash: re.Match[str] | None = None
+        outer: list[tuple[Category | None, re.Match[str] | None]] = []
+        within = f"In {quote(text.strip())},"
+        for piece in (found[0].strip() for found in _PIECE.finditer(text)):
+            named, complete = _BASIC.fullmatch(piece), held is not None and slash is None
+            if (named or piece == "(") and complete:
+                raise InputError(f"{within} a slash is missing before {quote(piece)}.", line)
+            if (piece == ")" or _SLASH.fullmatch(piece)) and not complete:
+                raise InputError(f"{within} a category is missing before {quote(piece)}.", line)
+            if piece == "(":
+                outer.append((held, slash))
+                held = slash = None
+                _NESTING.check(len(outer), "This category", line)
+            elif piece == ")":
+                if not outer or held is None:
+                    raise InputError(f"{within} a bracket closes that was never opened.", line)
+                held = _joined(*outer.pop(), held, line)
+            elif named:
+                held, slash = (
+                    _joined(held, slash, self._named(named[1], named[2], line), line),
+                    None,
+                )
+            elif not (slash := _SLASH.fullmatch(piece)):
+                advice = " Features look like NP[sg]." * (piece in "[]")
+                raise InputError(f"{within} {quote(piece)} is out of place.{advice}", line)
+        if outer:
+            raise InputError(f"{within} a bracket is never closed.", line)
+        if held is None or slash:
+            where = f"after the last slash of {quote(text.strip())}" if slash else "here"
+            raise InputError(f"A category is missing {where}.", line)
+        return held
+
+    def _named(self, name: str, features: str | None, line: int | None) -> Category:
+        if name == "var" and features is None:
+            return Variable(line or 0)
+        if name in self.families:
+            category, defined = self.families[name]
+            if features:
+                message = f"{name} is a family, so its features [{features}] are not used."
+                self.remarks.append(Finding("features-ignored", message, line))
+            return filled(category, {Variable(defined): Variable(line or 0)})
+        if name in self.basics or name == CONJ.name:
+            return _basic(name, features)
+        near = near_misses(name, [*self.basics, *self.families, CONJ.name])
+        raise InputError(
+            f"{quote(name)} is neither a basic category after :- nor a family defined above."
+            + f" Did you mean {listed(list(map(quote, near)), conjunction='or')}?" * bool(near),
+            line,
+        )
+
+
+def _joined(
+    result: Category | None, slash: re.Match[str] | None, argument: Category, line: int | None
+) -> Category:
+    if result is None or slash is None:
+        return argument
+    marks = "".join(mark for mark in "_.," if mark in slash[2])
+    functor = Functor(result, slash[1] == "/", argument, marks)
+    SIZE.check(len(leaves(functor)), "This category", line)
+    return functor

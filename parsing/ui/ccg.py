@@ -1,0 +1,52 @@
+"""The CCG page's switches, and its table of readings."""
+
+from itertools import islice
+
+import streamlit as st
+
+from parsing import limits
+from parsing.formalisms.ccg.parses import CcgParses
+from parsing.formalisms.ccg.rules import SWITCHES
+from parsing.ui.bench import Bench
+from parsing.ui.component import Card, gallery
+from parsing.ui.notices import notice, table
+from parsing.ui.results import trees_wanted
+from parsing.views.fields import COMBINATORS
+from parsing.views.formalisms.ccg import FORMALISM
+
+
+def _switch(label: str, field: str) -> None:
+    """A checkbox for a field that holds "on" or "off"."""
+    state, key = st.session_state, f"{field}_switch"
+
+    def flipped() -> None:
+        state[field] = "on" if state[key] else "off"
+
+    state[key] = state[field] == "on"
+    st.checkbox(label, key=key, on_change=flipped)
+
+
+def rule_switches(bench: Bench) -> None:
+    on = sum(st.session_state[name] == "on" for name in COMBINATORS)
+    with bench.options:
+        with st.popover(f"Rules {on}/{len(COMBINATORS)}", key="ccg_rules"):
+            with st.container(gap="xsmall"):
+                for name in COMBINATORS:
+                    _switch(SWITCHES[name].capitalize(), name)
+            bench.choice("Items", "items", st.container())
+        _switch("Normal form", "normal")
+
+
+def readings_and_derivations(parses: CcgParses) -> None:
+    if not parses.count:
+        for finding in parses.findings[1:]:
+            notice(str(finding))
+        return
+    if parses.readings:
+        st.subheader("The readings", anchor=False)
+        notice("A word takes its arguments in the order in which its category seeks them.", "plain")
+        groups = enumerate(islice(parses.readings.values(), limits.PAGE_TREES), 1)
+        rows = [(str(n), f"{g.derivations:,}", parses.term(g.meaning)) for n, g in groups]
+        table(("reading", "derivations", "meaning"), rows)
+    pictures = FORMALISM.draw(parses, trees_wanted("The derivations", f"{parses.summary}."))
+    gallery([Card(caption, drawing, height=380) for caption, drawing in pictures], "trees")
