@@ -1,6 +1,7 @@
 """The CCG lesson: fill the chart, and then write one derivation under the words."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from parsing import limits
 from parsing.drawing.ccg import draw_derivation
@@ -50,8 +51,10 @@ def narrate_ccg(
     narrator.fill(moves)
     narrator.conclude()
     code = {"word": WORD.schema} | {r.symbol: f"{r.symbol}  {r.schema}" for r in parses.rules}
+    code = {name: line.replace("  ", "\N{EM SPACE}") for name, line in code.items()}
+    chart = narrator.board.panel("Categories over words (click one)", 260, 2)
     panels: dict[str, Panel] = {
-        "chart": narrator.board.panel("Categories over words (click one)", 260, 2),
+        "chart": replace(chart, least_scale=0.6),
         "code": Pseudocode(code | {"goal": f"accept {parses.lexicon.goal} over all words"}),
     }
     result = None
@@ -83,7 +86,10 @@ def _moves(parses: CcgParses, only_useful: bool) -> list[tuple[Move, bool]]:
     for way, move in enumerate(kept.inferences):
         barred = way not in allowed
         relevant = parses.normal and move.reason.breach and made_by(move).entry in entries
-        if not barred or (relevant and all(premise in kept.ways for premise in move.premises)):
+        at_hand = all(
+            premise in kept.ways and premise.entry in entries for premise in move.premises
+        )
+        if not barred or (relevant and at_hand):
             look = move.reason.rule, made_by(move).entry, barred, *(p.entry for p in move.premises)
             told.setdefault(look, (move, barred))
 
@@ -94,7 +100,12 @@ def _moves(parses: CcgParses, only_useful: bool) -> list[tuple[Move, bool]]:
             return turn(item, caller), min(item.end, caller.end), -1
         return turn(item), move.premises[0].end if move.premises else 0, move.reason.breach
 
-    return sorted(told.values(), key=order)
+    # A category that was raised in vain would only crowd its cell.
+    used = {premise for move, _ in told.values() for premise in move.premises}
+    shown = [
+        p for p in told.values() if p[0].reason.rule.kind != "raising" or made_by(p[0]) in used
+    ]
+    return sorted(shown, key=order)
 
 
 def _events(move: Move) -> tuple[Event, ...]:
@@ -258,6 +269,7 @@ class _Narrator:
             "under what it uses, and gives a meaning.",
             adds=True,
         )
+        rows: list[str] = []
         for number, move in enumerate(moves):
             if not move.premises:
                 continue
@@ -266,18 +278,20 @@ class _Narrator:
             marks[keys[move.premises[0]]] = "left"
             out.put(keys[item])
             if derivation.terms:
-                key = out.append("meanings", f"{item.category} means", derivation.terms[number])
-                marks[key] = "built"
+                rows += [out.append("meanings", f"{item.category} means", derivation.terms[number])]
+                marks[rows[-1]] = "built"
             symbol, text = move.reason.rule.symbol, self._told(move)
             out.step(symbol, *text, ".", marks=marks, adds=True, events=_events(move))
-        out.step("goal", self._verdict(derivation), marks={keys[made_by(moves[-1])]: "best"})
+        best: _Marks = dict.fromkeys([keys[made_by(moves[-1])], *rows[-1:]], "best")
+        out.step("goal", self._verdict(derivation), marks=best)
 
     def _verdict(self, derivation: Derivation) -> str:
         text = f"The derivation is {'not ' * (not derivation.is_normal)}in normal form."
         groups = list((self.parses.readings or {}).values())
         if derivation.reading:
             others = groups[derivation.reading - 1].derivations - 1
-            text += f" It has reading {derivation.reading:,} of {len(groups):,}"
+            which = f"reading {derivation.reading:,} of {len(groups):,}"
+            text += f" It has {which if groups[1:] else 'the one reading'}"
             dropped = " that the normal form drops" * self.parses.normal
             shared = f", like {counted(others, 'other derivation')}{dropped}."
             text += shared if others else ", which no other derivation has."

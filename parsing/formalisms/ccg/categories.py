@@ -43,7 +43,7 @@ class Functor(NamedTuple):
 
 
 Category = Basic | Variable | Functor
-Bindings = dict[Variable | str, Category | str]
+Bindings = dict[Category | str, Category | str]
 """A category for each variable, and marks for the slashes that take any."""
 
 CONJ = Basic("conj")
@@ -94,8 +94,18 @@ def match(sought: Category, found: Category) -> Bindings | None:
         first.setdefault(ANY_MARKS, sought.marks if found.marks == ANY_MARKS else found.marks)
     elif sought.marks != found.marks:
         return None
+    if _is_circular(first):
+        return None
     second = match(filled(sought.argument, first), filled(found.argument, first))
-    return None if second is None else second | first
+    if second is None:
+        return None
+    return second | {k: v if isinstance(v, str) else filled(v, second) for k, v in first.items()}
+
+
+def _is_circular(bindings: Bindings) -> bool:
+    """Whether a variable is to hold itself, so that matching might never end."""
+    values = [v for k, v in bindings.items() if not isinstance(v, str) and v != k]
+    return any(bindings.get(leaf, leaf) != leaf for value in values for leaf in leaves(value))
 
 
 def _satisfies(found: Basic, sought: Basic) -> bool:

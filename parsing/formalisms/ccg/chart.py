@@ -61,7 +61,7 @@ def turn(*items: Item) -> tuple[int, int]:
 
 
 class Combining:
-    """The logic of CCG. `callers` has the neighbour for which each raised item was made."""
+    """The logic of CCG. `callers` has the first neighbour to call for each raised item."""
 
     def __init__(self, lexicon: Lexicon, words: Sequence[str], rules: Sequence[Rule]) -> None:
         self.lexicon, self.words, self.rules = lexicon, words, rules
@@ -91,6 +91,7 @@ class Combining:
         for left, right in (*product(before, [item]), *product([item], after)):
             yield from self._combine(left, right)
             yield from self._raise(left, right)
+            yield from self._raise(right, left)
         if COORDINATION not in self.rules:
             return
         for conj in filed(("conj from", item.end)):
@@ -139,14 +140,14 @@ class Combining:
         pair = (plain, right.category) if rule.forward else (left.category, plain)
         return opposite in self.rules and combined(opposite, *pair) == result
 
-    def _raise(self, left: Item, right: Item) -> Iterator[Move]:
+    def _raise(self, low: Item, caller: Item) -> Iterator[Move]:
         for rule in self._raising:
-            low, caller = (left, right) if rule.forward else (right, left)
             if (category := raised(rule, low.category, caller.category)) is not None:
                 item = Item(low.start, low.end, category, "raised")
                 if item not in self.callers:
-                    self.callers[item] = caller
                     yield Inference(item, Reason(rule), (low,), _FLOURISH)
+                known = self.callers.get(item, caller)
+                self.callers[item] = min(known, caller, key=lambda other: turn(low, other))
 
     def _coordinate(
         self, lefts: Sequence[Item], conj: Item, rights: Sequence[Item]

@@ -112,7 +112,8 @@ def _obstacle(left: Category, right: Category) -> tuple[int, str] | None:
         if not isinstance(main, Functor):
             continue
         seeks = f"{main} seeks {main.argument} on its {main.side}"
-        if main.forward != forward and match(main.argument, other) is not None:
+        one_sided = innermost(main).forward == main.forward != forward
+        if one_sided and match(main.argument, other) is not None:
             found.append((1, f"{seeks}, but that is on the other side."))
         elif main.forward == forward:
             alike = bare(main.argument) == bare(other)

@@ -134,12 +134,12 @@ def _substituted(rule: Rule, main: Functor, other: Functor) -> Category | None:
 def raised(rule: Rule, category: Category, neighbour: Category) -> Category | None:
     """T could be anything, so it is taken from a neighbour that will seek the category last.
 
-    One that seeks nothing else can simply be applied, and is no reason to raise.
+    One that seeks nothing else is no reason to raise. As in NLTK, it may be on either side.
     """
     if not (isinstance(category, Basic) and isinstance(neighbour, Functor)):
         return None
     last = innermost(neighbour)
-    if last is neighbour or last.forward == rule.forward or not isinstance(last.result, Basic):
+    if last is neighbour or last.forward == rule.forward:
         return None
     if match(category, last.argument) is None:
         return None

@@ -117,7 +117,10 @@ def which_raised(move: Move, caller: Category, marks: _Marks) -> Question:
     assert isinstance(inner, Functor)
     turned = result._replace(argument=inner._replace(forward=not inner.forward))
     wrong = [
-        (result._replace(forward=inner.forward), f"The neighbour is on its {result.side}."),
+        (
+            result._replace(forward=inner.forward),
+            f"{rule.symbol} makes a functor that looks {result.side}.",
+        ),
         (turned, f"The functor that it seeks must look {inner.side}, to where {low} is."),
         (inner, f"That seeks {low}. A raised {low} seeks such a functor."),
     ]
