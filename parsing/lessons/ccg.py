@@ -7,10 +7,11 @@ from parsing import limits
 from parsing.drawing.ccg import draw_derivation
 from parsing.findings import counted, listed, quote
 from parsing.formalisms.ccg.categories import Functor, innermost
-from parsing.formalisms.ccg.chart import Item, Move, made_by, turn
+from parsing.formalisms.ccg.chart import Item, Move, made_by
 from parsing.formalisms.ccg.parses import CcgParses, Derivation
 from parsing.formalisms.ccg.rules import WORD
 from parsing.lessons.asking import ccg as asking
+from parsing.lessons.ccg_moves import history, moves_to_tell
 from parsing.lessons.recorder import Recorder
 from parsing.lessons.span_chart import SpanChart
 from parsing.lessons.trace import (
@@ -38,11 +39,11 @@ _Marks = dict[str, Role]
 def narrate_ccg(
     parses: CcgParses, rank: int = 1, only_useful: bool = False, *, asking: bool = False
 ) -> Trace:
-    moves, notes = _moves(parses, only_useful and bool(parses.count)), []
+    moves, notes = moves_to_tell(parses, only_useful and bool(parses.count)), []
     if only_useful and not parses.count:
         notes.append("There is no parse, so all the categories are shown.")
     if len(moves) > limits.TRACE_STEPS and parses.count and not only_useful:
-        moves = _moves(parses, True)
+        moves = moves_to_tell(parses, True)
         notes.append("The whole chart would take too long, so this has what is in a parse.")
     if len(moves) > limits.TRACE_STEPS:
         del moves[limits.TRACE_STEPS :]
@@ -77,60 +78,9 @@ def narrate_ccg(
     )
 
 
-def _moves(parses: CcgParses, only_useful: bool) -> list[tuple[Move, bool]]:
-    """Cell by cell, each with whether it is barred. Moves that would look alike are told once."""
-    kept, told = parses.kept, dict[object, tuple[Move, bool]]()
-    items = kept.useful if only_useful else kept.ways
-    allowed = {way for item in items for way in kept.ways[item]}
-    entries = {item.entry for item in items}
-    for way, move in enumerate(kept.inferences):
-        barred = way not in allowed
-        relevant = parses.normal and move.reason.breach and made_by(move).entry in entries
-        at_hand = all(
-            premise in kept.ways and premise.entry in entries for premise in move.premises
-        )
-        if not barred or (relevant and at_hand):
-            look = move.reason.rule, made_by(move).entry, barred, *(p.entry for p in move.premises)
-            told.setdefault(look, (move, barred))
-
-    def order(pair: tuple[Move, bool]) -> tuple[object, ...]:
-        move, item = pair[0], made_by(pair[0])
-        if item.origin == "raised":
-            caller = parses.callers[item]
-            return turn(item, caller), min(item.end, caller.end), -1
-        return turn(item), move.premises[0].end if move.premises else 0, move.reason.breach
-
-    # A category that was raised in vain would only crowd its cell.
-    used = {premise for move, _ in told.values() for premise in move.premises}
-    shown = [
-        p for p in told.values() if p[0].reason.rule.kind != "raising" or made_by(p[0]) in used
-    ]
-    return sorted(shown, key=order)
-
-
 def _events(move: Move) -> tuple[Event, ...]:
     rule = move.reason.rule
     return (("Rule", f"{rule.name} ({rule.symbol})"),)
-
-
-def _history(move: Move) -> tuple[str, str]:
-    """How the main functor was made, and what the normal form says to that. Empty if nothing."""
-    rule = move.reason.rule
-    main = move.premises[0 if rule.forward else -1]
-    if not main.origin or rule.kind not in ("application", "composition"):
-        return "", ""
-    if not move.reason.breach:
-        if main.origin != "raised":
-            why = "It was composed in the other direction, so the step is allowed."
-        elif rule.kind == "composition":
-            why = "A raised category may compose: that is what it is for."
-        else:
-            why = "Plain application would not give the same here, so the step is allowed."
-    elif main.origin == "raised":
-        why = "Plain application says the same without raising."
-    else:
-        why = f"Grouping from the {'right' if rule.forward else 'left'} says the same."
-    return f"{main.category} was {main.origin}.", why
 
 
 class _Narrator:
@@ -204,7 +154,7 @@ class _Narrator:
         if self.out.asking:
             self._ask(move, marks, barred=barred, is_new=is_new)
         if barred:
-            text.append(" The normal form bars it: {} {}".format(*_history(move)))
+            text.append(" The normal form bars it: {} {}".format(*history(move)))
             events = (("Chart", "a step that the normal form bars"),)
             marks[f"chart/{item.start},{item.end}"] = "rejected"
         else:
@@ -219,7 +169,7 @@ class _Narrator:
         self.out.step(rule.symbol, *text, marks=marks, adds=is_new, events=events)
 
     def _ask(self, move: Move, marks: _Marks, *, barred: bool, is_new: bool) -> None:
-        kind, given, (origin, why) = move.reason.rule.kind, dict(marks), _history(move)
+        kind, given, (origin, why) = move.reason.rule.kind, dict(marks), history(move)
         if kind == "raising":
             caller = self.parses.callers[made_by(move)]
             self.out.ask(asking.which_raised(move, caller.category, given))

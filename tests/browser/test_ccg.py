@@ -13,7 +13,7 @@ def test_the_example_fits_and_the_normal_form_keeps_one_derivation(visit):
         assert box["x"] + box["width"] <= 1280
         assert box["y"] + box["height"] <= 720
     assert app.page.locator(".st-key-toolbar").bounding_box()["height"] < 60
-    app.click("Normal form")
+    app.page.locator(".st-key-toolbar").get_by_text("Normal form").click()
     expect(app.summary).to_have_text("1 of 7 derivations kept, 1 reading")
 
 

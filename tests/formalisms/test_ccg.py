@@ -150,8 +150,8 @@ def test_a_chain_has_a_catalan_number_of_derivations_and_one_reading():
 
 def test_a_reading_without_a_normal_derivation_is_not_lost():
     # The cell of "f s" is finished before "and f" calls for s to be raised.
-    text, sentence = ":- S\nf => S/S\ns => S\nand => S/S | " + VAR, "f and f s"
-    assert each_reading_once(text, sentence, ALL) == (12, 4)
+    text, sentence = ":- S\nf => S/S\ns => S\nand => S/S\nand => " + VAR, "f and f s"
+    assert each_reading_once(text, sentence, ALL) == (11, 3)
     parses = parse(text, sentence, normal=True)
     assert [derivation.is_normal for derivation in parses.derivations(9)].count(False) == 1
     assert [finding.kind for finding in parses.findings] == ["outside-normal-form"]

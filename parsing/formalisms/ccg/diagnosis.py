@@ -71,7 +71,8 @@ def _pieces(words: Sequence[str], chart: Chart) -> Finding:
     """The fewest phrases that cover the sentence, and what keeps two of them apart."""
     cells: dict[tuple[int, int], list[Item]] = {}
     for item in sorted(chart.ways, key=lambda item: (item.end, item.start, bool(item.origin))):
-        cells.setdefault((item.start, item.end), []).append(item)
+        if item.origin != "raised":
+            cells.setdefault((item.start, item.end), []).append(item)
     # Of covers that are as short, one without composition is the easiest to read.
     covers: dict[int, tuple[int, int, list[Item]]] = {0: (0, 0, [])}
     for (start, end), (item, *_) in cells.items():
