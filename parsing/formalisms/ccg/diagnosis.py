@@ -18,6 +18,8 @@ from parsing.formalisms.ccg.rules import (
 )
 from parsing.formalisms.deduction import deduce
 
+_MISMATCH = 4
+
 
 def diagnose(
     lexicon: Lexicon, words: Sequence[str], switches: frozenset[str], chart: Chart
@@ -89,6 +91,8 @@ def _pieces(words: Sequence[str], chart: Chart) -> Finding:
         for a in cells[left.start, left.end][:20]
         for b in cells[right.start, right.end][:20]
         if (reason := _obstacle(a.category, b.category))
+        # A mere mismatch is worth telling only of the categories that were just named.
+        and (reason[0] < _MISMATCH or (a, b) == (left, right))
     ]
     for left, conj, right in zip(pieces, pieces[1:], pieces[2:], strict=False):
         if conj.category == CONJ and left.category != right.category:
@@ -118,7 +122,7 @@ def _obstacle(left: Category, right: Category) -> tuple[int, str] | None:
             found.append((1, f"{seeks}, but that is on the other side."))
         elif main.forward == forward:
             alike = bare(main.argument) == bare(other)
-            found.append((0 if alike else 4, f"{seeks}, but finds {other}."))
+            found.append((0 if alike else _MISMATCH, f"{seeks}, but finds {other}."))
         rule = RULES["<T" if forward else ">T"]
         if raised(rule, bare(other), main) and not raised(rule, other, main):
             sought = innermost(main).argument
