@@ -48,7 +48,7 @@ class HeadChoice(NamedTuple):
     word: str
 
 
-def _head(parent: str, labels: list[str]) -> tuple[int, str]:
+def head_child(parent: str, labels: list[str]) -> tuple[int, str]:
     places, names = range(len(labels)), [category(label) for label in labels]
     for place in places:
         if {"HD", "H"} & {*functions(labels[place])}:
@@ -76,7 +76,7 @@ def to_dependencies(tree: Tree) -> tuple[DependencyTree, list[HeadChoice]]:
             built.append((position := position + 1, node))
         elif size := len(node.children):
             names = [label for _, label in built[-size:]]
-            place, reason = _head(category(node.label), names)
+            place, reason = head_child(category(node.label), names)
             head = built[place - size][0]
             for word, label in built[-size:]:
                 if word != head:
