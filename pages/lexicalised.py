@@ -1,0 +1,20 @@
+"""Parse with head words and without them, and lexicalise a treebank."""
+
+from parsing.ui.formalism_input import analysed, best_readings, formalism_input
+from parsing.ui.frame import frame
+from parsing.ui.learning.lexicalising import lexicalised_bank
+
+with frame("lexicalised") as bench:
+    formalism_input(bench)
+    bench.fields.text_input(
+        "Second sentence",
+        key="contrast",
+        placeholder="One to compare it with",
+        label_visibility="collapsed",
+        persist_state="session",
+    )
+    bench.choice("Heads", "heads")
+    analysis = analysed(bench)
+    if bench.play():
+        best_readings(bench, analysis)
+        lexicalised_bank(bench)

@@ -1,0 +1,1 @@
+"""Lexicalised grammars, in which each phrase carries a head word."""

@@ -1,0 +1,95 @@
+"""What is doubtful in a lexicalised grammar, and why a sentence has no parse in it."""
+
+from collections.abc import Iterator, Sequence
+from itertools import islice
+
+from parsing.constituency.cky import cky
+from parsing.debugging.diagnosis import diagnose
+from parsing.findings import Finding, listed, quote
+from parsing.formalisms.lexicalised.chart import HeadChart, Phrase
+from parsing.formalisms.lexicalised.grammar import Headed, HeadedRule, LexicalisedGrammar
+from parsing.grammar.rules import Word
+from parsing.memory import remembered
+from parsing.pacing import paced
+from parsing.trees.phrase import Tree
+
+_MOST_REMARKS = 50
+
+
+@remembered
+def remarks(grammar: LexicalisedGrammar) -> list[Finding]:
+    return [*islice(_remarks(grammar), _MOST_REMARKS), *grammar.notes]
+
+
+def _remarks(grammar: LexicalisedGrammar) -> Iterator[Finding]:
+    asked = {child.symbol for rule in grammar.rules for child in rule.children if child.head}
+    told: set[Headed] = set()
+    lines: dict[HeadedRule, int | None] = {}
+    for rule in paced(grammar.usable_rules):
+        for child in rule.children:
+            heads = grammar.heads.get(child.symbol)
+            if child not in told and not (heads and (not child.head or child.head in heads)):
+                told.add(child)
+                message = f"No rule builds {child}, which {rule} needs."
+                yield Finding("undefined-symbol", message, rule.line)
+        if (key := rule._replace(weight=None, line=None)) in lines:
+            yield Finding("duplicate-rule", f"{rule} is also on line {lines[key]}.", rule.line)
+        lines[key] = rule.line
+        head, children = rule.parent.head, rule.children
+        if head and not any(c.head == head or isinstance(c.symbol, Word) for c in children):
+            cause = f"In {rule}, no child need have the head {quote(head)}"
+            yield Finding(
+                "head-from-nowhere", f"{cause}. Put * after the one that must.", rule.line
+            )
+        if rule.guessed and rule.source is not None and rule.parent.symbol in asked:
+            message = f"{rule} has no *, so head rules chose {children[rule.source]} as its head."
+            yield Finding("read-as", message, rule.line)
+
+
+def mismatch(grammar: LexicalisedGrammar, children: Sequence[Headed], parent: str = "") -> str:
+    """Why no rule takes these children, though some rule has their categories."""
+
+    def clashes(rule: HeadedRule) -> list[tuple[Headed, Headed]]:
+        pairs = zip(rule.children, children, strict=True)
+        return [(wanted, got) for wanted, got in pairs if wanted.head and wanted != got]
+
+    alike = grammar.alike[tuple(child.symbol for child in children)]
+    nearest = min(
+        (rule for rule in alike if parent in ("", rule.parent.symbol)),
+        key=lambda rule: len(clashes(rule)),
+    )
+    if not (wrong := clashes(nearest)):
+        return f"{nearest} has probability 0."
+    return f"The nearest rule, {nearest}, wants {wrong[0][0]} and not {wrong[0][1]}."
+
+
+def failure(grammar: LexicalisedGrammar, chart: HeadChart) -> list[Finding]:
+    """Either the categories do not fit, or one of their trees shows where the heads do not."""
+    words = chart.words
+    if not (plain := cky(grammar.skeleton, words)):
+        return diagnose(plain.chart)
+    if chart.grammar is not grammar:
+        message = "It needs a rule that no tree with heads uses, so the plain grammar lacks it."
+        return [Finding("zero-probability", message)]
+    found: dict[tuple[object, int, int], Headed] = {}
+    for item in chart.deduction.ways:
+        if isinstance(item, Phrase):
+            found.setdefault((item.name.symbol, item.i, item.j), item.name)
+    built: list[tuple[Headed, int]] = []  # each with its start
+    end = 0
+    for node in plain.best()[0].tree.bottom_up():
+        if not isinstance(node, Tree):
+            built.append((Headed(Word(node), node), end))
+            end += 1
+            continue
+        size = len(node.children)
+        children, begin = [name for name, _ in built[-size:]], built[-size][1]
+        if (node.label, begin, end) not in found:
+            message = (
+                f"Without heads, {listed(list(map(str, children)))} would make {node.label} over "
+                f"{quote(' '.join(words[begin:end]))}. {mismatch(grammar, children, node.label)}"
+            )
+            return [Finding("head-mismatch", message, position=begin + 1)]
+        built[-size:] = [(found[node.label, begin, end], begin)]
+    message = f"The words make up {built[0][0]}, but the start symbol is {grammar.start}."
+    return [Finding("wrong-start", message)]

@@ -1,0 +1,81 @@
+"""Under the Lexicalised page's player: a treebank with heads, and what they cost."""
+
+import streamlit as st
+
+from parsing import limits
+from parsing.findings import counted
+from parsing.formalisms.lexicalised.treebank import HeadedBank, Sparsity, headed_bank, lexicalise
+from parsing.samples import slot
+from parsing.ui.bench import Bench
+from parsing.ui.component import gallery
+from parsing.ui.learning.bank_input import bank_input, waiting
+from parsing.ui.learning.pictures import phrase_card
+from parsing.ui.notices import notice, refusals, table
+from parsing.ui.source import adopt
+
+_ROWS = (
+    "Different rules",
+    "Rules seen only once",
+    "Uses of rules in the held-out trees that were never seen",
+    "Held-out trees that need such a rule, and so get probability 0",
+)
+
+
+def lexicalised_bank(bench: Bench) -> None:
+    st.subheader("Lexicalising a treebank", anchor=False)
+    # The toolbar and the editor above belong to the grammar.
+    bench.options = st.container(horizontal=True, vertical_alignment="center")
+    bench.editor = st.container(key="bank_editor", gap="xsmall")
+    with refusals():
+        corpus = bank_input(bench)
+        with waiting():
+            bank = headed_bank(corpus.phrase_bank or corpus.dependencies)
+            plain, headed = bank.sparsity
+        source = counted(len(bank.trees), "model-labelled tree" if corpus.is_sample else "tree")
+        if not corpus.phrase_bank:
+            source += ", made from the dependency trees without crossing arcs"
+        notice(
+            f"{source}, with the last {plain.held_out_sentences:,} held out. "
+            "Rules that give a tag its word are not counted.",
+            "plain",
+        )
+        table(
+            ("", "without heads", "with heads"),
+            zip(_ROWS, _column(plain), _column(headed), strict=True),
+        )
+        _tree(bench, bank)
+
+
+def _column(found: Sparsity) -> list[str]:
+    def share(part: int, whole: int) -> str:
+        return f"{part / whole:.0%} ({part:,} of {whole:,})" if whole else "none"
+
+    return [
+        f"{found.rules:,}",
+        share(found.once, found.rules),
+        share(found.unseen_uses, found.held_out_uses),
+        share(found.unseen_sentences, found.held_out_sentences),
+    ]
+
+
+def _tree(bench: Bench, bank: HeadedBank) -> None:
+    def open_grammar() -> None:
+        sentence = {slot("lexicalised", "sentence"): " ".join(tree.words())}
+        adopt({"lexicalised": bank.grammar_text(), "contrast": "", **sentence})
+
+    with st.container(horizontal=True, vertical_alignment="center"):
+        tree = lexicalise(bank.trees[bench.number("Tree", "match", len(bank.trees)) - 1]).tree
+        if len(bank.counts) <= limits.RULES.most:
+            st.button(
+                "Parse it above with the learnt grammar",
+                icon=":material/play_circle:",
+                on_click=open_grammar,
+            )
+        st.download_button(
+            "Download the learnt grammar",
+            bank.grammar_text,
+            "learnt.lcfg",
+            "text/plain",
+            icon=":material/download:",
+        )
+    gallery([phrase_card("Each phrase has the word of its head child", tree, height=380)], "headed")
