@@ -78,7 +78,7 @@ CHOICES = {
     "origin": {"typed": "Typed", "model": "Trained model"},
     "bank": {"english": "English sample", "german": "German sample", "own": "Your treebank"},
     "structure": {"phrases": "Phrases", "dependencies": "Dependencies"},
-    "only": {"all": "All", "crossing": "Non-projective"},
+    "only": {"all": "All", "crossing": "Non-projective", "traces": "With traces"},
     "annotation": {"none": "Plain labels", "parent": "With parents", "refined": "Parents and more"},
     "siblings": {"all": "Whole rules", "2": "Two siblings", "1": "One sibling", "0": "No sibling"},
     "unknown": {"shapes": "Unknown: by shape", "none": "Unknown: no parse"},
