@@ -24,6 +24,7 @@ _TYPESET = re.compile(
 _ESCAPE = re.compile(r"""\\([\\'"|\[#,(])""")
 _SET = re.compile(r"\{([^{}]*)\}")
 _SET_MEMBER = re.compile(r"""(?:(?<!\w)(?:'[^']*'|"[^"]*")|[^,|])+""")
+_HEADED = re.compile(r"([A-Z]\w*)\([^\s()]+\)\*?")
 _OPTIONAL = re.compile(r"\((\S[^()]{0,200}?)(?<=\S)\)(?![^\s|\[(])")
 
 
@@ -120,9 +121,13 @@ class Scanner:
             return [symbol], at + len(symbol)
         if ARROW.search(symbol) and symbol not in (":=", "=>"):
             raise InputError("There are two arrows. Give each rule a line of its own.", line)
+        if (match := _HEADED.fullmatch(symbol)) and match[1] in self.categories:
+            advice = "For head words, use the Lexicalised page or a file that ends in .lcfg."
+            raise InputError(f"{quote(symbol)} has no rule, though {match[1]} has. {advice}", line)
         if symbol[-1] in "*+?" and symbol[:-1].strip("()") in self.categories:
             name = symbol[:-1].strip("()")
             advice = f"Write it as rules, such as {name}s -> {name} {name}s | ε"
+            advice += ". For a head mark, use a lexicalised grammar." * (symbol[-1] == "*")
             raise InputError(f"{quote(symbol)} is a pattern, not a category. {advice}", line)
         return [Bare(symbol, in_column)], at + len(symbol)
 
