@@ -19,18 +19,23 @@ from parsing.learning.statistics import (
     statistics,
 )
 from parsing.lessons.trace import Role
+from parsing.trees.clauses import nodes_of, with_nulls
 from parsing.trees.columns import write_conllu
 from parsing.trees.dependency import DependencyTree, show_arc, word_names
 from parsing.trees.heads import to_dependencies, to_phrases
 from parsing.trees.penn import tagged_words
 from parsing.trees.phrase import Tree
+from parsing.trees.predicates import structure_of
+from parsing.trees.traces import links_of, with_traces
 from parsing.trees.treebank import Treebank
 from parsing.ui.bench import Bench
 from parsing.ui.component import gallery
+from parsing.ui.learning.arguments import structure_tables
 from parsing.ui.learning.bank_input import waiting
 from parsing.ui.learning.pictures import arcs_card, phrase_card
-from parsing.ui.notices import notice, table, verbatim
+from parsing.ui.notices import notice, refusals, table, verbatim
 from parsing.views.banks import Corpus
+from parsing.views.fields import CHOICES
 
 
 def browse(bench: Bench, corpus: Corpus) -> None:
@@ -55,11 +60,10 @@ def browse(bench: Bench, corpus: Corpus) -> None:
     with waiting():
         indices: Sequence[int] = search(bank, query) if query else range(len(bank))
     with st.container(horizontal=True, vertical_alignment="center"):
-        if (
-            bank.dependencies
-            and bench.choice("Which trees", "only", st.container(width="content")) == "crossing"
-        ):
-            indices = sorted({*indices} & {*found.crossing})
+        if _narrowed("crossing" if bank.dependencies else "traces"):
+            with waiting():
+                kept = found.crossing if bank.dependencies else with_traces(bank)
+            indices = sorted({*indices} & {*kept})
         number = bench.number("Tree", "match", len(indices)) if indices else 0
         notice(f"of {len(indices):,}" if indices else "No tree matches.", "plain")
     if indices:
@@ -73,16 +77,40 @@ def browse(bench: Bench, corpus: Corpus) -> None:
     _downloads(bank)
 
 
+def _narrowed(choice: str) -> bool:
+    """Each kind of tree has one way to narrow the list."""
+    if st.session_state.only not in ("all", choice):
+        st.session_state.only = "all"
+    st.segmented_control(
+        "Which trees",
+        ["all", choice],
+        required=True,
+        format_func=CHOICES["only"].__getitem__,
+        key="only",
+        label_visibility="collapsed",
+        persist_state="session",
+    )
+    return bool(st.session_state.only == choice)
+
+
 def _phrase_tree(where: str, tree: Tree, query: Query | None) -> None:
-    if not tagged_words(tree):
+    if not tagged_words(with_nulls(tree)):
         notice(f"{where} has no words.")
         return
     roles: dict[int, Role] = {
         id(node): "built" for node in (matching_nodes(tree, query) if query else ())
     }
-    gallery([phrase_card(where, tree, roles)], "tree")
+    limits.PICTURE.check(sum(1 for _ in tree.bottom_up()), "The tree")
+    top, headline = nodes_of(tree), st.container()
+    gallery([phrase_card(where, tree, roles, 460, links_of(top))], "tree")
+    with refusals():
+        structure = structure_of(top)
+        if structure.outermost:
+            with headline:
+                notice(shorten(";  ".join(map(str, structure.outermost)), 200), "task")
+        structure_tables(top, structure)
     st.subheader("As dependencies, by head rules", anchor=False)
-    converted, choices = to_dependencies(tree)
+    converted, choices = to_dependencies(with_nulls(tree))
     gallery(
         [arcs_card("Each word depends on the head of the phrase above its own", converted)],
         "converted",

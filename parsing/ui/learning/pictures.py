@@ -1,18 +1,24 @@
 """A treebank's trees as cards for the gallery."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 from parsing import limits
 from parsing.drawing.arcs import draw_arcs
 from parsing.drawing.forest import Forest
+from parsing.drawing.traces import with_links
 from parsing.lessons.trace import Role
 from parsing.trees.dependency import DependencyTree, arcs_of, word_names
 from parsing.trees.phrase import Tree
+from parsing.trees.traces import Link
 from parsing.ui.component import Card
 
 
 def phrase_card(
-    caption: str, tree: Tree, roles: Mapping[int, Role] = {}, height: int = 440
+    caption: str,
+    tree: Tree,
+    roles: Mapping[int, Role] = {},
+    height: int = 440,
+    links: Sequence[Link] = (),
 ) -> Card:
     """`roles` goes by the identity of subtrees."""
     forest = Forest(tree.words())
@@ -20,7 +26,11 @@ def phrase_card(
     marks = {
         f"{p}{n}": roles[id(node)] for n, node in nodes.items() if id(node) in roles for p in "ne"
     }
-    return Card(caption, forest.draw(), marks, height)
+    for number, link in enumerate(links):
+        if link.antecedent:
+            marks[f"link{number}"] = marks[f"n{link.null.start}"] = "left"
+    drawing = with_links(forest.draw(), links)
+    return Card(caption, drawing, {f: marks[f] for f in marks if f in drawing.figures}, height)
 
 
 def arcs_card(caption: str, tree: DependencyTree, marks: Mapping[str, Role] = {}) -> Card:
