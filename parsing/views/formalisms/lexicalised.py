@@ -56,8 +56,7 @@ def contrast_of(grammar: LexicalisedGrammar, *sentences: tuple[str, ...]) -> Con
     figures = [[_figure(grammar, words, way) for way in ("erased", "kept")] for words in sentences]
     texts = [" ".join(words) for words in sentences]
     rows = [
-        (text, plain[0], headed[0])
-        for text, (plain, headed) in zip(texts, figures, strict=True)
+        (text, plain[0], headed[0]) for text, (plain, headed) in zip(texts, figures, strict=True)
     ]
     weights = [weight for own in figures for _, weight in own if weight is not None]
     if len(weights) == 4:
