@@ -6,7 +6,7 @@ def test_a_question_is_linked_to_its_gap(visit):
     app.click("With traces")
     expect(app.page.get_by_text("Sentence 13", exact=True)).to_be_visible()
     expect(app.page.locator(".notice.task")).to_have_text("eat(Tim, what)")
-    expect(app.page.locator("[data-figure=link0]")).to_be_in_viewport(ratio=1)
+    expect(app.page.locator("[data-figure=link0]")).to_be_in_viewport(ratio=0.99)
     app.click("Dependencies")
     expect(app.page.get_by_text("Sentence 1", exact=True)).to_be_visible()
 

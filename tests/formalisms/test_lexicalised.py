@@ -292,3 +292,12 @@ def test_a_learnt_grammar_reads_back_whatever_its_words(tag, word):
 def test_a_dependency_treebank_keeps_its_own_heads():
     bank = read_treebank("1 dogs N 0 root\n2 bark V 1 dep\n")
     assert "NP(dogs) -> N(dogs) V(bark) [1]" in headed_bank(bank).grammar_text()
+
+
+def test_the_contrast_with_scores_and_with_an_unknown_word():
+    text = "%weights score\nS -> N(a) N* [2] | N(b) N* [-1]\nN -> 'a' [0] | 'b' [1]"
+    trace = traced(grammar=text, sentence="a b", contrast="B a.", mode="predict")
+    assert said(trace.steps[-1]) == (
+        "Without heads, both sentences have the score 3. With them, “a b” scores 3 more."
+    )
+    assert "only “a b” has" in said(traced(grammar=text, sentence="a b", contrast="c").steps[-1])

@@ -33,9 +33,15 @@ _Instance = tuple[int, list[int], HeadedRule | None]
 
 @remembered
 def erased(grammar: LexicalisedGrammar) -> LexicalisedGrammar:
+    """The plain grammar, for the parser that the lexicalised one has."""
+    return without_heads(plain_grammar(grammar))
+
+
+@remembered
+def plain_grammar(grammar: LexicalisedGrammar) -> Grammar:
     rules, start = grammar.usable_rules, str(grammar.start.symbol)
     if grammar.weights != "probability":
-        return without_heads(Grammar(tuple(rule.plain for rule in rules), start, grammar.weights))
+        return Grammar(tuple(rule.plain for rule in rules), start, grammar.weights)
     notes: tuple[Finding, ...] = ()
     if (counts := _expected_counts(grammar)) is None:
         counts = [(rule, rule.weight or 0.0) for rule in rules]
@@ -51,7 +57,7 @@ def erased(grammar: LexicalisedGrammar) -> LexicalisedGrammar:
         shares[plain.lhs, plain.rhs] += count
         totals[plain.lhs] += count
     plains = (Rule(lhs, rhs, n / totals[lhs]) for (lhs, rhs), n in shares.items() if n)
-    return without_heads(Grammar(tuple(plains), start, "probability", notes))
+    return Grammar(tuple(plains), start, "probability", notes)
 
 
 def _instances(grammar: LexicalisedGrammar) -> tuple[list[_Instance], int]:

@@ -3,19 +3,22 @@
 import math
 
 from parsing import limits
+from parsing.constituency.cky import CkyParses, cky
 from parsing.drawing.forest import draw_tree
 from parsing.drawing.shapes import Drawing
 from parsing.files import split_words
 from parsing.findings import InputError, counted, quote, shorten
+from parsing.formalisms.analysis import Analysis
 from parsing.formalisms.lexicalised.analysis import HeadAnalysis, analyse
 from parsing.formalisms.lexicalised.chart import tree_of
 from parsing.formalisms.lexicalised.checks import remarks
+from parsing.formalisms.lexicalised.erasure import plain_grammar
 from parsing.formalisms.lexicalised.grammar import LexicalisedGrammar
 from parsing.formalisms.lexicalised.notation import read_lexicalised
+from parsing.grammar.sentences import readings
 from parsing.lessons.lexicalised.contrast import Contrast
 from parsing.lessons.lexicalised.narrator import narrate_lexicalised
 from parsing.lessons.trace import Trace
-from parsing.memory import remembered
 from parsing.numerals import show_probability
 from parsing.views.formalisms import Formalism, Options, as_meant
 
@@ -34,14 +37,25 @@ def _analyse(grammar: LexicalisedGrammar, words: tuple[str, ...], options: Optio
     return analyse(grammar, words, heads=options["heads"] == "kept")
 
 
-@remembered
+def _parses(
+    grammar: LexicalisedGrammar, words: tuple[str, ...], heads: str
+) -> Analysis | CkyParses:
+    """A treebank's plain grammar fills its chart, so that goes to the compiled parser."""
+    if heads == "kept":
+        return as_meant("lexicalised", grammar, words, {"heads": heads})[0]
+    for reading in dict.fromkeys([words, *readings(grammar, words)]):
+        if parses := cky(plain_grammar(grammar), reading):
+            break
+    return parses
+
+
 def _figure(
     grammar: LexicalisedGrammar, words: tuple[str, ...], heads: str
 ) -> tuple[str, float | None]:
     """What the table shows, and its logarithm or score. None if that is past a limit."""
     try:
         limits.PAGE_WORDS.check(len(words), "The sentence")
-        analysis, _ = as_meant("lexicalised", grammar, words, {"heads": heads})
+        analysis = _parses(grammar, words, heads)
         if not (best := analysis.best(1)):
             return "no parse", -math.inf
         if grammar.weights == "none":
