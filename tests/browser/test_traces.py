@@ -7,7 +7,7 @@ def test_a_question_is_linked_to_its_gap(visit):
     expect(app.page.get_by_text("Sentence 13", exact=True)).to_be_visible()
     expect(app.page.locator(".notice.task")).to_have_text("eat(Tim, what)")
     expect(app.page.locator("[data-figure=link0]")).to_be_in_viewport(ratio=0.99)
-    app.click("Dependencies")
+    app.page.locator(".st-key-toolbar").get_by_text("Dependencies").click()
     expect(app.page.get_by_text("Sentence 1", exact=True)).to_be_visible()
 
 
