@@ -24,11 +24,15 @@ from parsing.trees.treebank import read_treebank
 Job = Callable[[], object]
 
 
-def dense_grammar(size: int) -> Grammar:
-    """A category for every forty rules, each of which can cover any span."""
+def dense_grammar(size: int, vocabulary: list[str]) -> Grammar:
+    """A category for every forty rules, each with two words and 38 pairs of categories."""
     rng, names = random.Random(0), [f"X{n}" for n in range(size // 40)]
     sides = [
-        [(Word("a"),), (Word("b"),), *((*rng.sample(names, 2),) for _ in range(38))] for _ in names
+        [
+            *((Word(word),) for word in rng.sample(vocabulary, 2)),
+            *((*rng.sample(names, 2),) for _ in range(38)),
+        ]
+        for _ in names
     ]
     rules = (
         Rule(name, rhs, rng.uniform(0.001, 0.025))
@@ -38,10 +42,11 @@ def dense_grammar(size: int) -> Grammar:
     return Grammar(tuple(rules), names[0], "probability")
 
 
-def best_parse(rules: int, words: int) -> Job:
-    grammar = dense_grammar(rules)
-    cky(grammar, ["a"] * 4).best()
-    return lambda: cky(grammar, random.Random(0).choices("ab", k=words)).best()
+def best_parse(rules: int, words: int, vocabulary: int = 30) -> Job:
+    grammar = dense_grammar(rules, [f"w{n}" for n in range(vocabulary)])
+    sentence = random.Random(0).choices(sorted(grammar.vocabulary), k=words)
+    cky(grammar, sentence[:8]).best()
+    return lambda: cky(grammar, sentence).best()
 
 
 def treebank(suffix: str, size: int) -> str:
@@ -94,6 +99,7 @@ def measured(prepare: Callable[[int], Job], size: int) -> tuple[float, int]:
 
 JOBS = {
     "CKY, 6,000 rules, words": (partial(best_parse, 6_000), 30),
+    "CKY, 6,000 rules over two words, words": (partial(best_parse, 6_000, vocabulary=2), 30),
     "CKY, 30 words, rules": (partial(best_parse, words=30), 6_000),
     "PCFG, sentences": (partial(learning, "ptb", counted), 4_000),
     "Graph parser, one pass, sentences": (

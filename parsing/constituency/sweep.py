@@ -5,6 +5,8 @@ within its rounding error of the best is listed, and `fill_best` chooses among t
 has the arrays.
 """
 
+import heapq
+
 import numpy as np
 
 from parsing.constituency.kernels import Listed
@@ -150,11 +152,14 @@ def near_best(rules: Rules, sheet: Sheet, start: int) -> Listed:
     top, whole = (n - 1) * n * symbols + start, _score(sheet, start, 0, n)
     # What the choices above an entry have left of the allowance for rounding.
     found = {top: 1e-9 - whole * _ROUNDING * (n + 8)}
-    pending, done = [top], 0
+    # Wider cells go first, so only a unary rule can bring an entry up again.
+    pending, waiting = [-top], {top: True}
     if whole == -np.inf:
         found.clear()
-    while found and done < len(pending):
-        (cell, a), slack, done = divmod(pending[done], symbols), found[pending[done]], done + 1
+    while found and pending:
+        entry = -heapq.heappop(pending)
+        waiting[entry] = False
+        (cell, a), slack = divmod(entry, symbols), found[entry]
         i, width = cell % n, cell // n + 1
         own = _score(sheet, a, i, width)
         least = own - min(slack, 1e-9 - own * _ROUNDING * (width + 8))
@@ -168,9 +173,10 @@ def near_best(rules: Rules, sheet: Sheet, start: int) -> Listed:
                     below = (width - k - 1) * n + i + k if side else (k - 1) * n + i
                     key, left = below * symbols + (c if side else b), slack - max(0.0, own - score)
                     if key not in found or left > found[key]:
-                        # With a little to spare, so that an entry is seldom looked at twice.
-                        found[key] = left if key not in found else min(slack, 2 * left)
-                        pending.append(key)
+                        found[key] = left
+                        if key not in waiting or not waiting[key]:
+                            waiting[key] = True
+                            heapq.heappush(pending, -key)
     # A counting sort by cell.
     cells, names = np.empty(len(found), np.int64), np.empty(len(found), np.int32)
     ends = np.zeros(n * n + 1, np.int32)
