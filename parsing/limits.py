@@ -46,6 +46,11 @@ INFERENCES = Limit(1_000_000, "inferences", "Try a shorter sentence.", on_page=1
 FEATURE_DEPTH = Limit(100, "levels of nesting")
 FEATURE_VALUES = Limit(2_000, "values")
 FEATURE_CATEGORIES = Limit(5_000, "categories over the same words")
+CCG_LINE = Limit(2_000, "characters")
+CCG_NESTING = Limit(50, "brackets inside one another")
+CCG_CATEGORY = Limit(100, "basic categories in one category")
+CCG_PAIRS = Limit(5_000_000, "pairs of categories", "Try a shorter sentence.", on_page=1_500_000)
+TAG_DEPTH = Limit(100, "levels of brackets")
 FOREST = Limit(20_000, "rules over spans")
 COUNT = Limit(4_000, "digits")
 CYCLE = Limit(500, "symbols that can all be rewritten as one another")
@@ -61,6 +66,9 @@ CACHE = Limit(3_000_000_000, "bytes", on_page=300_000_000)
 TRACE_STEPS = 15_000
 TRACE_ENTRIES = 12_000
 FILTERING_STEPS = 1_000
+AGENDA_TURNS = 500
+MEANING_WORDS = 100  # terms are written by recursion
+MEANINGS = 30_000
 PAGE_MOVES = 3_000
 SEARCH_MOVES = 200_000
 PAGE_TREES = 100

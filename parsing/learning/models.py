@@ -1,6 +1,7 @@
 """The kinds of model behind one face: saved, loaded, and set to parse."""
 
 from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -15,7 +16,7 @@ from parsing.learning.pcfg.parser import PcfgParser
 from parsing.learning.stored import Stored, value
 from parsing.learning.tagger import Tagger, train_tagger
 from parsing.learning.transition import TransitionParser
-from parsing.pacing import Progress, quietly
+from parsing.pacing import Progress, in_job, quietly
 from parsing.trees.dependency import DependencyTree
 from parsing.trees.penn import TOP
 from parsing.trees.phrase import Tree
@@ -48,8 +49,12 @@ class GraphModel:
 def train_graph_model(
     trees: Sequence[DependencyTree], progress: Progress = quietly, **settings: Any
 ) -> GraphModel:
-    tagger = train_tagger(trees, progress=progress)
-    return GraphModel(train_graph_parser(trees, progress=progress, **settings), tagger)
+    if in_job():  # where a second thread would not give way to other visitors
+        tagger = train_tagger(trees, progress=progress)
+        return GraphModel(train_graph_parser(trees, progress=progress, **settings), tagger)
+    with ThreadPoolExecutor(1) as pool:
+        beside = pool.submit(train_tagger, trees)
+        return GraphModel(train_graph_parser(trees, progress=progress, **settings), beside.result())
 
 
 Model = PcfgParser | GraphModel | TransitionParser | FilteringParser

@@ -2,9 +2,6 @@
 
 from typing import NamedTuple
 
-from parsing.limits import Limit
-
-SIZE = Limit(100, "basic categories in one category")
 ANY_MARKS = "_"
 
 

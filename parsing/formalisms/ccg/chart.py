@@ -4,6 +4,7 @@ from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from itertools import product
 from typing import Literal, NamedTuple
 
+from parsing import limits
 from parsing.formalisms.ccg.categories import CONJ, Category, Functor
 from parsing.formalisms.ccg.notation import Lexicon
 from parsing.formalisms.ccg.rules import (
@@ -17,9 +18,7 @@ from parsing.formalisms.ccg.rules import (
     raised,
 )
 from parsing.formalisms.deduction import Deduction, Inference
-from parsing.limits import Limit
 
-_PAIRS = Limit(5_000_000, "pairs of categories", "Try a shorter sentence.", on_page=1_500_000)
 # These weights only put the derivations in order: normal ones first, then those with the fewest
 # steps other than application, then those that branch most to the right.
 _BREACH, _FLOURISH, _LEFT = -1.0, -(2**-10), -(2**-24)
@@ -103,7 +102,7 @@ class Combining:
 
     def _count(self, pairs: int) -> None:
         self._pairs += pairs
-        _PAIRS.check(self._pairs, "The parser's work")
+        limits.CCG_PAIRS.check(self._pairs, "The parser's work")
 
     def _in_time(self, *items: Item) -> bool:
         """A cell that was finished before an item was raised is not opened again for it."""

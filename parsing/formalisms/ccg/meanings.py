@@ -5,7 +5,6 @@ from typing import NamedTuple
 
 from parsing.formalisms.ccg.chart import Item, Move, made_by
 
-MOST_WORDS = 100  # terms are written by recursion
 _VARIABLES = "xyzuvw"
 
 

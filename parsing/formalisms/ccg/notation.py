@@ -10,7 +10,6 @@ from parsing.files import clean
 from parsing.findings import Finding, InputError, listed, quote
 from parsing.formalisms.ccg.categories import (
     CONJ,
-    SIZE,
     Basic,
     Category,
     Functor,
@@ -20,8 +19,6 @@ from parsing.formalisms.ccg.categories import (
 )
 from parsing.memory import kept_property
 
-_LINE = limits.Limit(2_000, "characters")
-_NESTING = limits.Limit(50, "brackets inside one another")
 _DECLARATION = re.compile(r":\s?[-–—−]")
 _ARROW = re.compile(r"::|[-–—−=]+>|[→⟶⇒⟹]|:=")
 _QUOTES = "'\"‘’“”"
@@ -47,7 +44,7 @@ def read_lexicon(text: str, start: str | None = None) -> Lexicon:
     lines: dict[int, str] = {}
     for number, whole in enumerate(clean(text).split("\n"), 1):
         if line := whole.partition("#")[0].strip():
-            _LINE.check(len(line), "This line", number)
+            limits.CCG_LINE.check(len(line), "This line", number)
             lines[number] = line
     limits.RULES.check(len(lines), "The lexicon")
     if not lines:
@@ -142,7 +139,7 @@ class _Reader:
             if piece == "(":
                 outer.append((held, slash))
                 held = slash = None
-                _NESTING.check(len(outer), "This category", line)
+                limits.CCG_NESTING.check(len(outer), "This category", line)
             elif piece == ")":
                 if not outer or held is None:
                     raise InputError(f"{within} a bracket closes that was never opened.", line)
@@ -188,5 +185,5 @@ def _joined(
         return argument
     marks = "".join(mark for mark in "_.," if mark in slash[2])
     functor = Functor(result, slash[1] == "/", argument, marks)
-    SIZE.check(len(leaves(functor)), "This category", line)
+    limits.CCG_CATEGORY.check(len(leaves(functor)), "This category", line)
     return functor

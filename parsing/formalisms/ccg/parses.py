@@ -5,11 +5,12 @@ from collections.abc import Sequence
 from itertools import islice
 from typing import NamedTuple
 
+from parsing import limits
 from parsing.findings import Finding, counted
 from parsing.formalisms.analysis import Reading
 from parsing.formalisms.ccg.chart import Chart, Combining, Item, Move, made_by
 from parsing.formalisms.ccg.diagnosis import diagnose
-from parsing.formalisms.ccg.meanings import MOST_WORDS, Meaning, meanings, written
+from parsing.formalisms.ccg.meanings import Meaning, meanings, written
 from parsing.formalisms.ccg.notation import Lexicon
 from parsing.formalisms.ccg.readings import Group, normal_part, readings, signature
 from parsing.formalisms.ccg.rules import SWITCHES, rules_of
@@ -103,7 +104,7 @@ class CcgParses:
         return {key: number for number, key in enumerate(self.readings or (), 1)}
 
     def _derivation(self, moves: Sequence[Move]) -> Derivation:
-        if len(self.words) > MOST_WORDS:
+        if len(self.words) > limits.MEANING_WORDS:
             return Derivation(moves, (), None)
         values = meanings(moves)
         reading = self._numbers.get(signature(self.chart, values[-1]))

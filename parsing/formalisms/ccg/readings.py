@@ -5,12 +5,11 @@ from collections.abc import Container, Sequence
 from itertools import product
 from typing import NamedTuple
 
+from parsing import limits
 from parsing.formalisms.ccg.chart import Chart, Item, Move, made_by, turn
-from parsing.formalisms.ccg.meanings import MOST_WORDS, Meaning, meaning, written
+from parsing.formalisms.ccg.meanings import Meaning, meaning, written
 from parsing.formalisms.deduction import Deduction
 from parsing.pacing import pace
-
-MOST_MEANINGS = 30_000
 
 
 class Group(NamedTuple):
@@ -36,7 +35,7 @@ def readings(chart: Chart) -> dict[str, Group] | None:
 
     The work grows with the number of meanings, which is far below that of the derivations.
     """
-    if any(goal.end > MOST_WORDS for goal in chart.goals):
+    if any(goal.end > limits.MEANING_WORDS for goal in chart.goals):
         return None
     groups: dict[Item, dict[str, Group]] = {}
     work = 0
@@ -44,7 +43,7 @@ def readings(chart: Chart) -> dict[str, Group] | None:
         own = groups.setdefault(item, {})
         for move in (chart.inferences[way] for way in chart.ways[item]):
             choices = [groups[premise].values() for premise in move.premises]
-            if (work := work + math.prod(map(len, choices))) > MOST_MEANINGS:
+            if (work := work + math.prod(map(len, choices))) > limits.MEANINGS:
                 return None
             for parts in product(*choices):
                 pace()

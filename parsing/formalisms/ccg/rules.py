@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Iterator
 from typing import Literal, NamedTuple
 
+from parsing import limits
 from parsing.formalisms.ccg.categories import (
     CONJ,
-    SIZE,
     Basic,
     Category,
     Functor,
@@ -95,7 +95,7 @@ def combined(rule: Rule, left: Category, right: Category) -> Category | None:
     else:
         result = _substituted(rule, main, other) if rule.kind == "substitution" else None
     if result is not None:
-        SIZE.check(len(leaves(result)), "What var grows to in this sentence")
+        limits.CCG_CATEGORY.check(len(leaves(result)), "What var grows to in this sentence")
     return result
 
 

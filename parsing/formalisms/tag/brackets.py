@@ -7,8 +7,6 @@ from parsing import limits
 from parsing.findings import InputError, quote
 from parsing.formalisms.tag.grammar import Constraint
 
-DEPTH = limits.Limit(100, "levels of brackets")
-
 _END = r"(?![^\s()\[\]])"
 _BRACKETED = r"(?i:\[[NO]A\]|\([NO]A\))"
 _TOKEN = re.compile(
@@ -74,9 +72,11 @@ def read_brackets(text: str) -> list[Draft | Outside]:
             else:
                 found.append(node)
             opened.append((node, token[0]))
-            if len(opened) > DEPTH.most and text.count("(") + text.count("[") > _closers(text):
+            if len(opened) > limits.TAG_DEPTH.most and text.count("(") + text.count("[") > _closers(
+                text
+            ):
                 break
-            DEPTH.check(len(opened), "The tree", line)
+            limits.TAG_DEPTH.check(len(opened), "The tree", line)
         elif kind != "comment" and not opened:
             raise InputError(f"{quote(token[0])} stands outside any tree.", line)
         elif kind != "comment":

@@ -2,13 +2,13 @@
 
 import numpy as np
 
+from parsing import limits
 from parsing.findings import counted
 from parsing.jit import Longs
 from parsing.lessons.asking.forms import pick
 from parsing.lessons.search.sheet import ROWS, Sheet, show
 from parsing.lessons.trace import Option, Role
 
-_MOST_TURNS = 500
 _SIDES: tuple[Role, Role] = ("left", "right")
 
 
@@ -29,7 +29,7 @@ class Agenda:
             f"The words put {counted(len(waiting), 'item')} on the agenda. In the chart, an item "
             "is faint while it waits.",
         )
-        for turn, item in enumerate(order[words : words + _MOST_TURNS], words + 1):
+        for turn, item in enumerate(order[words : words + limits.AGENDA_TURNS], words + 1):
             if sheet.out.asking and len(waiting) > 1:
                 self._ask(item, waiting[:4].tolist())
             waiting, own = self._show(turn - 1, turn), int(turns.work[item])
@@ -45,9 +45,9 @@ class Agenda:
                 marks=marks | {sheet.cell(*sheet.span(item)): "built"},
                 adds=True,
             )
-        if len(order) > words + _MOST_TURNS:
+        if len(order) > words + limits.AGENDA_TURNS:
             sheet.out.notes.append(
-                f"The steps show the first {_MOST_TURNS} of {len(order) - words:,} turns, "
+                f"The steps show the first {limits.AGENDA_TURNS} of {len(order) - words:,} turns, "
                 "and then the end."
             )
         self._show(-1, len(order), final=True)
