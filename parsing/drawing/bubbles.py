@@ -112,8 +112,10 @@ class Bubbles:
 def _arch(start: Point, tip: Point, height: float) -> Figure:
     inset, y = (tip[0] - start[0]) / 9, tip[1] - height * 4 / 3
     pull = tip[0] - inset, y
-    curve = f"M{points(start)}C{points((start[0] + inset, y), pull, tip)}"
-    return Path("line", curve), arrowhead((tip[0] - 1.4 * inset, y), tip)
+    back = 10 / math.dist(pull, tip)  # the line ends inside the arrowhead
+    end = tip[0] + back * (pull[0] - tip[0]), tip[1] + back * (pull[1] - tip[1])
+    curve = f"M{points(start)}C{points((start[0] + inset, y), pull, end)}"
+    return Path("line", curve), arrowhead(pull, tip)
 
 
 def _outline(kind: Outline, left: float, top: float, right: float, bottom: float) -> Figure:

@@ -34,9 +34,7 @@ _LEARNT = (
 def grammar_input(bench: Bench, *, whole_lattice: bool = False) -> CkyParses:
     """Draw the inputs and parse the sentence, or stop the page with the reason why not."""
     grammar, sentence = grammar_bench(bench, _editor), st.session_state.sentence
-    parses, adjustments = (
-        parses_of(grammar, sentence, True) if whole_lattice else parses_of(grammar, sentence)
-    )
+    parses, adjustments = parses_of(grammar, sentence, whole_lattice)
     with st.container(horizontal=True, vertical_alignment="center"):
         if findings := diagnose(parses.chart):
             notice(f"No parse. {findings[0].message}", "error")

@@ -39,16 +39,24 @@ def grammar_in(view: View) -> Grammar:
     return grammar_of(view.text("grammar"), view.text("weights"))
 
 
-@remembered
 def parses_of(
     grammar: Grammar, sentence: str, whole_lattice: bool = False
 ) -> tuple[CkyParses, list[Finding]]:
+    """Of a lattice only the best path is kept, unless the page can step the whole."""
+    return _parses_of(grammar, sentence, whole_lattice and _is_lattice(grammar, sentence))
+
+
+@remembered
+def _is_lattice(grammar: Grammar, sentence: str) -> bool:
+    return bool(lattice_of(grammar, split_words(sentence)))
+
+
+@remembered
+def _parses_of(grammar: Grammar, sentence: str, whole: bool) -> tuple[CkyParses, list[Finding]]:
     tokens = split_words(sentence)
-    if not (lattice := lattice_of(grammar, tokens)):
+    if not _is_lattice(grammar, sentence):
         limits.PAGE_WORDS.check(len(tokens), f"A sentence of {len(tokens):,} words")
-    if whole_lattice and not lattice:
-        return parses_of(grammar, sentence)
-    parses, findings = cky_as_meant(grammar, tokens, whole_lattice=whole_lattice)
+    parses, findings = cky_as_meant(grammar, tokens, whole_lattice=whole)
     return Parses(parses.chart), findings
 
 

@@ -92,7 +92,7 @@ def _narrated(view: View, mode: str) -> tuple[Trace, dict[str, str]]:
         return narrate_spanning_tree(decoded.free, asking=asking), givens
 
     grammar = inputs.grammar_in(view)
-    parses, _ = inputs.parses_of(grammar, view.text("sentence"))
+    parses, _ = inputs.parses_of(grammar, view.text("sentence"), view.page == "cky")
     givens = {"Sentence": " ".join(parses.chart.words), "Grammar": view.text("grammar")}
     rank = int(values.get("parse", 1))
     match view.page:

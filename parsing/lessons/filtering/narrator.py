@@ -39,11 +39,11 @@ _CODE = {
     "goal": "stop when nothing that waits can beat a parse",
 }
 _SCENES = [
-    row((5, column((1, "bubbles"), (0, "code"))), (3, column((2, "agenda"), (3, "chart")))),
+    row((5, column((1, "bubbles"), (0, "code"))), (3, column((1, "agenda"), (1, "chart")))),
     column((1, "bubbles"), (0, "code")),
 ]
 _SIDES: tuple[Role, Role] = ("left", "right")
-_WAITING_SHOWN = 12
+_WAITING_SHOWN = 4
 KEY = "Solid: hidden. Dashed: exposed. Thin arcs: allowed. Thick: committed"
 
 
@@ -140,7 +140,9 @@ class _Narrator:
         first = heapq.nsmallest(
             _WAITING_SHOWN, self.waiting.values(), key=lambda own: (-own.priority, own.number)
         )
-        self.out.fill("agenda", (Item(self._row(own)) for own in first))
+        rest = len(self.waiting) - len(first)
+        more = Item(("", f"and {rest:,} more", "", *[""] * self.scored), "faint")
+        self.out.fill("agenda", [*(Item(self._row(own)) for own in first), *[more] * bool(rest)])
         self.rows = {own.number: f"agenda/{n}" for n, own in enumerate(first)}
         return self._picture(arc, arc.open_arcs() if arc else [], arc.committed if arc else [])
 
