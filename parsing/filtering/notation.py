@@ -18,7 +18,8 @@ _MARK = re.compile(
     rf"""(?:(?<=[\s|>→])(?:'[^'\n]*'|"[^"\n]*")|(?<!\S)#.*)|(?<=\S)({_SUFFIX})(?=[\s|\[(]|$)"""
 )
 _ARC = re.compile(r"(?m)^[ \t]*%arc\b(.*)$")
-_STAND_IN = "MARK_OF_"  # a mark goes through the reader of grammars as a symbol
+# A mark goes through the reader of grammars as a symbol, of one letter so that no message cuts it.
+_STAND_INS = dict(zip("ꞒꞪꞸ", Exposure, strict=True))
 
 
 def split_mark(label: str) -> tuple[str, Exposure | None]:
@@ -39,10 +40,11 @@ def read_filtering_grammar(text: str, start: str | None = None) -> FilteringGram
         return match.string.count("\n", 0, match.start()) + 1
 
     def stand_in(match: re.Match[str]) -> str:
-        if match[1] and (exposure := _exposure(match[1])) is None:
+        exposure = _exposure(match[1] or "")
+        if match[1] and exposure is None:
             advice = "Write *, :exposed, :hidden or :unlinked."
             raise InputError(f"{quote(match[1])} is no mark. {advice}", line_of(match))
-        return f" {_STAND_IN}{exposure:d}" if match[1] else match[0]
+        return f" {list(_STAND_INS)[exposure]}" if exposure is not None else match[0]
 
     for match in _ARC.finditer(text):
         try:
@@ -55,9 +57,8 @@ def read_filtering_grammar(text: str, start: str | None = None) -> FilteringGram
     try:
         read = read_grammar(_MARK.sub(stand_in, _ARC.sub("", text)), start=start)
     except InputError as error:
-        message = re.sub(
-            rf" '?{_STAND_IN}(\d)'?", lambda m: Exposure(int(m[1])).mark, error.finding.message
-        )
+        pattern = f" ?'?([{''.join(_STAND_INS)}])'?"
+        message = re.sub(pattern, lambda match: _STAND_INS[match[1]].mark, error.finding.message)
         raise InputError(message, error.line, kind=error.finding.kind) from None
     rules = [_marked(rule, read.start) for rule in read.usable_rules]
     _check(rules, read.start)
@@ -73,12 +74,12 @@ def _marked(rule: Rule, start: str) -> MarkedRule:
     marks: list[Exposure | None] = []
     for symbol in rule.rhs:
         name = symbol.text if isinstance(symbol, Word) else symbol
-        if not name.startswith(_STAND_IN):
+        if name not in _STAND_INS:
             symbols, marks = [*symbols, symbol], [*marks, None]
         elif marks[-1:] != [None]:
             raise InputError("Each mark needs a child of its own before it.", rule.line)
         else:
-            marks[-1] = Exposure(int(name[-1]))
+            marks[-1] = _STAND_INS[name]
     usual = Exposure.EXPOSED if len(symbols) == 1 else Exposure.HIDDEN
     exposures = tuple(usual if mark is None else mark for mark in marks)
     marked = MarkedRule(replace(rule, rhs=tuple(symbols)), exposures)

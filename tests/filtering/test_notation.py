@@ -32,6 +32,10 @@ def test_a_star_in_quotes_is_a_word():
         ("A -> B:unlinked", "no exposed child"),
         ("A -> B:shown C*", "“:shown” is no mark"),
         ("A* -> B", "One category goes before the arrow"),
+        (
+            "Sentence Front Left* Middle* Verbs* Final*",
+            r"“Sentence Front .*Verbs\* Final\*” has no",
+        ),
         ("A -> ε", "empty rule"),
         ("S -> A:unlinked B", "no exposed one for it to depend on"),
         ("%arc A 2", "%arc HEAD DEPENDENT"),
