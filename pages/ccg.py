@@ -9,6 +9,6 @@ with frame("ccg") as bench:
     formalism_input(bench)
     rule_switches(bench)
     parses = parses_with_notice(bench)
-    choose_parse(bench, parses.count)
+    choose_parse(bench, parses.count, "Derivation")
     if bench.play():
         readings_and_derivations(parses)

@@ -8,7 +8,7 @@ from parsing.ui.notices import refusals
 with frame("filtering") as bench:
     formalism_input(bench)
     bench.choice("Exposed children", "exposure")
-    with (menu := bench.options.popover("Search")):
+    with (menu := bench.options.popover("Options")):
         bench.choice("Arcs", "items", menu)
         bench.number("Cap on the arcs of a span and category", "cap")
     analysis = analysed(bench)

@@ -2,17 +2,10 @@
 
 from parsing.ui.formalism_input import analysed, best_readings, formalism_input
 from parsing.ui.frame import frame
-from parsing.ui.learning.lexicalising import lexicalised_bank
+from parsing.ui.learning.lexicalising import lexicalised_bank, second_sentence
 
 with frame("lexicalised") as bench:
-    formalism_input(bench)
-    bench.fields.text_input(
-        "Second sentence",
-        key="contrast",
-        placeholder="One to compare it with",
-        label_visibility="collapsed",
-        persist_state="session",
-    )
+    second_sentence(bench, formalism_input(bench))
     bench.choice("Heads", "heads")
     analysis = analysed(bench)
     if bench.play():

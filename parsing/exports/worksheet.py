@@ -41,12 +41,13 @@ def write_worksheet(lesson: Lesson) -> str:
         "</div>",
         "" if lesson.blanks else _listed(map(_asked, questions)),
     ]
+    is_drawn = any(isinstance(trace.panels[name], Picture) for name in lesson.blanks)
     key = [
         _tag("h1", f"{lesson.title}: answer key"),
         _tag("p", plain(trace.steps[-1].text)),
         '<div class="panels">',
         *(_panel(trace, trace.steps, name) for name in lesson.blanks),
-        *map(_result, trace.results),
+        *map(_result, [] if is_drawn else trace.results),
         "</div>",
     ]
     if not lesson.blanks:

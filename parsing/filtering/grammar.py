@@ -54,6 +54,7 @@ class FilteringGrammar:
     rules: tuple[MarkedRule, ...]
     plain: Grammar  # without the marks; it has the start symbol and the kind of weights
     arcs: Mapping[tuple[str, str], float] = field(default_factory=dict)  # by words or tags
+    arc_lines: Mapping[tuple[str, str], int] = field(default_factory=dict)
     dotted: bool = True  # if not, rules of two children are applied without an active arc
     single_root: bool = False  # even of an unlinked child
 
@@ -67,8 +68,9 @@ class FilteringGrammar:
         symbols = (s for rule in self.plain.rules for s in (rule.lhs, *rule.rhs))
         known = {ROOT, *self.vocabulary, *(s for s in symbols if isinstance(s, str))}
         return [
-            Finding("unknown-arc", f"An %arc names {quote(name)}, which no rule has.")
-            for name in dict.fromkeys(name for arc in self.arcs for name in arc)
+            Finding("unknown-arc", f"This score names {quote(name)}, which no rule has.", line)
+            for arc, line in self.arc_lines.items()
+            for name in arc
             if name not in known and self.vocabulary
         ]
 

@@ -34,7 +34,7 @@ def _exposure(mark: str) -> Exposure | None:
 
 
 def read_filtering_grammar(text: str, start: str | None = None) -> FilteringGrammar:
-    text, arcs = clean(text), dict[tuple[str, str], float]()
+    text, arcs, lines = clean(text), dict[tuple[str, str], float](), dict[tuple[str, str], int]()
 
     def line_of(match: re.Match[str]) -> int:
         return match.string.count("\n", 0, match.start()) + 1
@@ -49,7 +49,9 @@ def read_filtering_grammar(text: str, start: str | None = None) -> FilteringGram
     for match in _ARC.finditer(text):
         try:
             head, word, score = match[1].partition(" #")[0].split()
-            arcs[head.strip("'\""), word.strip("'\"")] = value = read_number(score)
+            arc = head.strip("'\""), word.strip("'\"")
+            arcs[arc] = value = read_number(score)
+            lines[arc] = line_of(match)
         except ValueError:
             value = math.nan
         if not abs(value) < 1e15:
@@ -63,7 +65,7 @@ def read_filtering_grammar(text: str, start: str | None = None) -> FilteringGram
     rules = [_marked(rule, read.start) for rule in read.usable_rules]
     _check(rules, read.start)
     plain = Grammar(tuple(marked.rule for marked in rules), read.start, read.weights)
-    grammar = FilteringGrammar(tuple(rules), plain, arcs)
+    grammar = FilteringGrammar(tuple(rules), plain, arcs, lines)
     _ = grammar.compiled  # refuses a cycle that gains
     return grammar
 

@@ -26,6 +26,12 @@ _RAISING = {"go": "going_to", "have": "have_to", "use": "used_to"} | {
         "continue",
         "cease",
         "keep",
+        "likely",
+        "unlikely",
+        "certain",
+        "sure",
+        "bound",
+        "apt",
     )
 }
 
@@ -142,13 +148,15 @@ class _Reader:
         complements = [part for part in parts if is_complement(part)]
         if group.name == "be" and not complements:
             complements = [part for part in parts if part.category in ("PP", "ADVP")][-1:]
+        name = group.name
+        if name == "be" and complements and (taking := _adjective_with_clause(complements[0])):
+            name, complements[0] = taking
         terms = list(map(self._term, complements))
         if (filler := self._filler(clause)) and filler is not subject and not group.passive:
             place = sum(part.category == "NP" for part in complements)
             terms.insert(place, self._term(filler))
             remarks.append("an object is the wh-phrase, by a guess")
 
-        name = group.name
         raised = bool(complements) and self._shares_subject(complements[0], subject)
         if group.passive:
             gaps = (n for part in parts for n in (part, *part.having("NP")) if n.category == "NP")
@@ -175,6 +183,14 @@ class _Reader:
             if text := self.referents.words(part):
                 roles = sorted(part.functions & ADVERBIAL)
                 yield shorten(text, 60) + f" ({', '.join(roles)})" * bool(roles)
+
+
+def _adjective_with_clause(phrase: Node) -> tuple[str, Node] | None:
+    """As in "likely to win" and "easy to please"."""
+    words, clauses = [child for child in phrase.children if child.word], phrase.having(*CLAUSES)
+    if phrase.category != "ADJP" or not (words and clauses):
+        return None
+    return " ".join(child.word.lower() for child in words), clauses[0]
 
 
 def _has_to(clause: Node) -> bool:

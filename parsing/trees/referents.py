@@ -2,7 +2,7 @@
 
 from parsing.findings import shorten
 from parsing.pacing import pace
-from parsing.trees.clauses import Node
+from parsing.trees.clauses import CLAUSES, Node, subject_of
 from parsing.trees.penn import NULL
 from parsing.trees.traces import Link, links_of
 
@@ -58,6 +58,11 @@ class Referents:
             return None
         clause = next((node for node in word.above() if not node.label.startswith("WH")), None)
         is_pronoun = clause and clause is not word.parent and clause.category in ("SBAR", "CP")
+        if clause and word.label == NULL and clause.parent and clause.parent.category == "ADJP":
+            # In "John is easy to please", the unspoken pronoun is the subject.
+            return next(
+                (subject_of(n) for n in clause.parent.above() if n.category in CLAUSES), None
+            )
         return self.modified(clause) if clause and is_pronoun else None
 
     def words(self, phrase: Node) -> str:

@@ -36,6 +36,7 @@ def surroundings(topic: Topic | None = None) -> Iterator[None]:
     title = f"{topic.title} · Parsewalk" if topic else "Parsewalk"
     st.set_page_config(title, layout="wide", initial_sidebar_state="collapsed")
     st.html(f"<style>{_STYLE}</style>")
+    session.carry_over(title)
     _navigation(topic)
     keeper, problems = st.container(key="keeping"), st.container(key="problems")
     ready = workspace.arrive(topic)
@@ -51,6 +52,7 @@ def surroundings(topic: Topic | None = None) -> Iterator[None]:
         yield
     with keeper:
         workspace.keep(topic)
+    st.session_state.finished_page = title
     warming.other_pages()
 
 

@@ -73,18 +73,18 @@ def parse_sentence(grammar: Grammar) -> tuple[CkyParses, list[Finding]]:
     return parses_of(grammar, st.session_state.sentence)
 
 
-def choose_parse(bench: Bench, count: Count) -> None:
+def choose_parse(bench: Bench, count: Count, noun: str = "Parse") -> None:
     ranks = range(1, int(min(count, limits.PAGE_TREES)) + 1)
     if st.session_state.parse not in ranks:
         st.session_state.parse = 1
     if ranks[1:]:
         bench.options.selectbox(
-            "Parse",
+            noun,
             ranks,
-            format_func="Parse {}".format,
+            format_func=f"{noun} {{}}".format,
             key="parse",
             label_visibility="collapsed",
-            width=115,
+            width=75 + 8 * len(noun),
             persist_state="session",
         )
 

@@ -80,8 +80,7 @@ def _plots(view: View) -> None:
         st.subheader("Work against accuracy", anchor=False)
         notice(
             "From right to left the threshold rises from 0 to 1. Accuracy is F1 against the best "
-            f"parse, over {counted(len(tasks), 'sentence')}: this one, a sample's others, and "
-            "parts of them.",
+            f"parse, over {counted(len(tasks), 'sentence')} of this grammar.",
             "plain",
         )
         with waiting():

@@ -24,6 +24,16 @@ def set_defaults() -> None:
             state[name] = fields.default(name)
 
 
+def carry_over(page: str) -> None:
+    """Each page has widgets of its own, which lose a value that was set as the last page began."""
+    state = st.session_state
+    if state.get("finished_page") != page:
+        for name in [
+            name for name in map(str, state) if name in fields.SLOTS or name.endswith("_editing")
+        ]:
+            state[name] = state[name]
+
+
 def current(topic: Topic) -> View:
     values = {name: st.session_state.get(slot(topic.takes, name), "") for name in topic.stored}
     values |= {name: "" for name in values if fields.is_idle(name, values)}

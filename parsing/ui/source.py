@@ -125,10 +125,19 @@ class Source(Text):
             self._choose(choice)
 
     def start(self, sample: str) -> None:
-        """Give a visitor who has no such text yet this one."""
-        if self._choice not in st.session_state:
+        """Show the page's own example, to a visitor who has not chosen or changed anything yet."""
+        state, key = st.session_state, f"{self.name}_given"
+        if self._choice not in state or (state.get(key) == self._values and not self._is(sample)):
             self._choose(sample)
+            state[key] = self._values
         self.remember()
+
+    @property
+    def _values(self) -> list[object]:
+        return [st.session_state.get(name) for name in (self.name, *self._companions)]
+
+    def _is(self, sample: str) -> bool:
+        return bool(st.session_state[self._choice] == sample)
 
     def remember(self) -> None:
         if title := self.own_choice:
@@ -162,6 +171,7 @@ class Source(Text):
         else:
             values |= self.own[choice]
         state[self._choice] = choice
+        state.pop(f"{self.name}_given", None)
         for name in (self.name, *self._companions):
             _set(name, values[name])
         if self.name == "grammar":

@@ -7,7 +7,7 @@ def test_the_crossing_arc_needs_more_than_one_head(visit):
     expect(app.sentence).to_contain_text("Briefe → schrieb cross")
     app.click("One head")
     app.page.get_by_role("button", name="Last").click()
-    expect(app.sentence).to_contain_text("No arcs cross")
+    expect(app.sentence).to_contain_text("No dependencies cross")
 
 
 def test_a_forbidden_arc_is_explained(visit):

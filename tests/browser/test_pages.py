@@ -7,6 +7,8 @@ from playwright.sync_api import expect
 
 from parsing.home import HOME
 from parsing.views import topics
+from parsing.views.lessons import lesson
+from parsing.views.view import view_of
 from tests.browser import driver
 
 PAGES = [name for name, topic in topics.PAGES.items() if topic.modes]
@@ -201,3 +203,19 @@ def test_normal_form(visit):
     assert app.texts("added", ".item") == ["NP → D_As N 1", "D_As → D As 1"]
     app.press("End")
     expect(app.sentence).to_contain_text("probability was 0.001792, and is 0.001792")
+
+
+def test_a_visitor_who_only_follows_the_navigation_gets_each_example(visit):
+    app = visit("cky")
+    for topic in list(topics.PAGES.values())[1:]:
+        app.go(topic.title)
+        if topic.modes and topic.sample:
+            expect(app.summary).to_have_text(lesson(view_of(topic.name, {})).trace.summary)
+        assert not app.page.get_by_test_id("stException").count()
+
+
+def test_a_link_s_inputs_go_along_to_the_next_page(visit):
+    app = visit(driver.path_of("cky", grammar="S -> S S | 'a'", sentence="a a a a"))
+    for title in ("Earley", "Top-down"):
+        app.go(title)
+        expect(app.page.get_by_role("textbox", name="Sentence")).to_have_value("a a a a")

@@ -71,3 +71,8 @@ def test_a_forbidden_arc_names_its_envelope():
 @pytest.mark.parametrize("text", ["(A (B:hidden (C a)))", "(T (A:unlinked a* (B b) c))"])
 def test_a_marked_tree_reads_back(text):
     assert str(marked_tree(read_tree(text)).tree(marks=True)) == text
+
+
+def test_a_score_for_nothing_is_located():
+    (remark,) = read_filtering_grammar("S -> 'a'* 'b'\n%arc a b 1\n%arc a c 1").remarks
+    assert str(remark) == "Line 3: This score names “c”, which no rule has."

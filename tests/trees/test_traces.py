@@ -191,3 +191,18 @@ def test_lemmas():
     expected = dict(pair.split(":") for pair in pairs.split())
     assert {form: lemma(form) for form in expected} == expected
     assert (lemma("found", "VB"), lemma("found", "VBD")) == ("found", "find")
+
+
+@pytest.mark.parametrize(
+    ("phrase", "expected"),
+    [
+        ("(JJ likely) (S (NP-SBJ *-1) (VP to (VP win)))", "likely(win(John))"),
+        ("(JJ eager) (S (NP-SBJ *-1) (VP to (VP win)))", "eager(John, win(John))"),
+        (
+            "(JJ easy) (SBAR (WHNP-2 (-NONE- 0)) (S (NP-SBJ *) (VP to (VP please (NP *T*-2)))))",
+            "easy(John, please(*someone*, John))",
+        ),
+    ],
+)
+def test_an_adjective_with_a_clause_is_the_predicate(phrase, expected):
+    assert read(f"(S (NP-SBJ-1 (NNP John)) (VP (VBZ is) (ADJP-PRD {phrase})))") == expected

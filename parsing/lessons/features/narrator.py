@@ -37,10 +37,10 @@ _CODE = {
     "goal": "accept if the start symbol unifies",
 }
 _LEGEND: dict[Role, str] = {
-    "built": "new",
+    "built": "being built",
     "left": "wanted",
     "right": "found",
-    "best": "parse",
+    "best": "parse found",
     "rejected": "clash",
 }
 _SCENE = column(
@@ -217,7 +217,9 @@ class _Narrator:
             line, text = "goal", [*text, " So the words are a sentence."]
         elif isinstance(item, Partial):
             self.sheet.add(move)
-            text.append(f" Next the rule wants {shorten(str(rule.plain.rhs[item.dot]), 30)}.")
+            wanted = rule.rhs[item.dot]
+            name = show(wanted) if isinstance(wanted, Structure) else str(wanted)
+            text.append(f" Next the rule wants {shorten(name, 50)}.")
         else:
             assert isinstance(item.what, Structure)
             self.sheet.add(move)
@@ -252,7 +254,7 @@ class _Narrator:
             "goal",
             "The chart is full, and the sentence has ",
             ("best", show_count(parses.count)),
-            ". The underlined entries are part of a parse.",
+            ". The marked entries are part of a parse.",
             marks=marks,
             adds=True,
         )

@@ -44,7 +44,7 @@ _SCENES = [
 ]
 _SIDES: tuple[Role, Role] = ("left", "right")
 _WAITING_SHOWN = 4
-KEY = "Solid: hidden. Dashed: exposed. Thin arcs: allowed. Thick: committed"
+KEY = "Solid: hidden. Dashed: exposed. Thin arrows: allowed. Thick: committed"
 
 
 def narrate_filtering(analysis: Filtered, only_useful: bool, *, asking: bool = False) -> Trace:
@@ -56,7 +56,7 @@ def narrate_filtering(analysis: Filtered, only_useful: bool, *, asking: bool = F
         narrator.conclude(found.best)
     else:
         narrator.out.step("goal", f"There is no parse. {analysis.findings[0].message}", adds=True)
-    columns = (("span", 1.4), ("arc", 5), ("sets", 5), *[("priority", 2.2)] * narrator.scored)
+    columns = (("span", 1.8), ("arc", 5), ("sets", 5), *[("priority", 2.8)] * narrator.scored)
     panels: dict[str, Panel] = {
         "bubbles": Picture(KEY, narrator.bubbles.draw()),
         "agenda": Log("Agenda, best first", columns),
@@ -239,14 +239,15 @@ class _Narrator:
         }
         self.out.step("goal", *text, marks=marks, adds=True)
         self._picture(top, [], arcs)
-        crossing = next(iter(crossings(best.heads)), ())
-        self.out.step(
-            "goal",
-            f"The arcs {self._listed(list(crossing))} cross, which no grammar with one exposed "
-            "child a rule allows."
-            if crossing
-            else "These are the two trees. No arcs cross.",
-            *(f" {finding}" for finding in self.found.findings),
-            marks={f"bubbles/{name}": "built" for name in self.bubbles.add_arcs(crossing)},
-            adds=True,
-        )
+        text, marks = ["These are the two trees. No dependencies cross."], {}
+        for pair in crossings(best.heads)[:1]:
+            one, other = (
+                (side, show_arc(self.names, arc)) for side, arc in zip(_SIDES, pair, strict=True)
+            )
+            text = [one, " and ", other, " cross, which one exposed child a rule never allows."]
+            marks = {
+                f"bubbles/{name}": side
+                for name, side in zip(self.bubbles.add_arcs(pair), _SIDES, strict=True)
+            }
+        text += [f" {finding}" for finding in self.found.findings]
+        self.out.step("goal", *text, marks=marks, adds=True)

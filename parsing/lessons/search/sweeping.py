@@ -70,7 +70,7 @@ class Sweep:
         sheet, own, work = self.sheet, self.cells[i, j], int(self.found.cell_work[i, j])
         self.work += work
         names, marks = [sheet.name(item) for item in own[:50]], self._mark(i, j, "built")
-        built = listed(names, 4) if len(own) <= 50 else f"{names[0]} and {len(own) - 1:,} more"
+        built = listed(names, 5) if len(own) <= 50 else f"{names[0]} and {len(own) - 1:,} more"
         if self.out.asking and self.found.method == "exhaustive" and len(own) <= 5:
             near = (sheet.name(item) for cell in self.cells.values() for item in cell[:1])
             options = [Option(name, True, f"A rule builds {name} here.") for name in names]
@@ -97,7 +97,7 @@ class Sweep:
         best, bar = own[0], self.merit[own[0]] + self.floor
         spared = [item for item in own if not dropped[item] and self.merit[item] < bar - 1e-9]
         verdict = f"{self.found.threshold:g} of that is {show(bar)}"
-        names = listed([sheet.name(item) for item in gone], 3)
+        names = listed([sheet.name(item) for item in gone], 5)
         if self.out.asking and len(own) <= 5:
             options = [
                 Option(

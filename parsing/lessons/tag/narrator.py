@@ -23,7 +23,7 @@ _LEGEND: dict[Role, str] = {
     "built": "being built",
     "left": "source",
     "right": "other source",
-    "best": "goal",
+    "best": "parse found",
 }
 _MOST_DRAWN = 600  # nodes of elementary trees
 

@@ -4,8 +4,9 @@ import streamlit as st
 
 from parsing import limits
 from parsing.findings import counted
+from parsing.formalisms.lexicalised.grammar import LexicalisedGrammar
 from parsing.formalisms.lexicalised.treebank import HeadedBank, Sparsity, headed_bank, lexicalise
-from parsing.samples import slot
+from parsing.samples import samples, slot
 from parsing.ui.bench import Bench
 from parsing.ui.component import gallery
 from parsing.ui.learning.bank_input import bank_input, waiting
@@ -19,6 +20,21 @@ _ROWS = (
     "Uses of rules in the held-out trees that were never seen",
     "Held-out trees that need such a rule, and so get probability 0",
 )
+
+
+def second_sentence(bench: Bench, grammar: LexicalisedGrammar) -> None:
+    """A sample's is dropped once the grammar no longer has its words."""
+    text = st.session_state.get("contrast", "")
+    is_given = any(("contrast", text) in own.options for own in samples("lexicalised").values())
+    if is_given and not grammar.vocabulary.issuperset(text.split()):
+        st.session_state.contrast = ""
+    bench.fields.text_input(
+        "Second sentence",
+        key="contrast",
+        placeholder="A sentence to compare it with",
+        label_visibility="collapsed",
+        persist_state="session",
+    )
 
 
 def lexicalised_bank(bench: Bench) -> None:

@@ -87,8 +87,8 @@ def _tally(scored: Scored, phrases: bool) -> str:
             "their labels."
         )
     return (
-        f"Sentence {scored.number} has {matched} of {gold} gold brackets among its {given}. "
-        f"Crossing: {scored.crossing}."
+        f"Sentence {scored.number} has {gold} gold brackets. The parse proposes {given}, of which "
+        f"{matched} are right and {scored.crossing} cross a gold one."
     )
 
 

@@ -13,7 +13,7 @@ from parsing.formalisms.analysis import Analysis
 from parsing.grammar.sentences import Worded, adjustment, readings
 from parsing.lessons.trace import Trace
 from parsing.memory import remembered
-from parsing.views.fields import Value
+from parsing.views.fields import Value, default
 from parsing.views.view import View
 
 Options = Mapping[str, Value]
@@ -79,4 +79,7 @@ def _analysed(
 def narrate_formalism(view: View, *, asking: bool) -> tuple[Trace, dict[str, str]]:
     analysis, _ = analysis_of(view)
     givens = {"Sentence": " ".join(analysis.words), "Grammar": view.text("grammar")}
+    told = (*formalism(view.page).options, "contrast")
+    if options := [f"{n}: {v}" for n, v in view.values if n in told and v != default(n)]:
+        givens["Options"] = "\n".join(options).replace("_", " ")
     return formalism(view.page).narrate(analysis, dict(view.values), asking), givens
