@@ -18,15 +18,17 @@ from parsing.views.formalisms import as_meant, formalism
 class Parser:
     def __init__(self, arguments: Namespace, name: str) -> None:
         self.arguments, self.name, own = arguments, name, formalism(name)
-        if arguments.weights or vars(arguments).get("algorithm", "cky") != "cky":
-            raise InputError("--algorithm and --weights are for plain context-free grammars.")
+        _refuse_foreign_flags(arguments, name)
         self.options = {field: fields.default(field) for field in own.options}
         for field, value in settings(arguments).items():
             if field not in own.options:
                 known = listed(list(own.options), 12) or "none"
                 raise InputError(f"There is no option {quote(field)}. This grammar has {known}.")
             self.options[field] = fields.checked(field, value)
-        self.grammar = load(arguments, arguments.grammar, lambda t: own.read(t, arguments.start))
+        more = f"\n%weights {arguments.weights}" if arguments.weights else ""
+        self.grammar = load(
+            arguments, arguments.grammar, lambda text: own.read(text + more, arguments.start)
+        )
         self.remarks, self.description = own.remarks(self.grammar), own.describe(self.grammar)
 
     def analyse(self, words: tuple[str, ...]) -> tuple[Analysis, list[Finding]]:
@@ -56,6 +58,18 @@ class Parser:
             lines += [f"    {name.replace('_', ' ')}: {value}" for name, value in more.items()]
         record["findings"] = [finding.as_json() for finding in findings]
         return record, lines + [f"  {finding}" for finding in findings]
+
+
+def _refuse_foreign_flags(arguments: Namespace, name: str) -> None:
+    fitting: dict[str, list[str]] = {
+        "algorithm": ["cky", *["astar"] * (name == "filtering")],
+        "weights": ["probability", "score"] * (name in ("filtering", "lexicalised")),
+        "threshold": [],
+        "decode": ["viterbi"],
+    }
+    for flag, values in fitting.items():
+        if (value := vars(arguments).get(flag)) is not None and value not in values:
+            raise InputError(f"--{flag} {value} is for plain context-free grammars.")
 
 
 def parser_for(arguments: Namespace) -> Parser | None:

@@ -10,6 +10,8 @@ BANK = HOME / "sample_grammars/treebanks"
 FILES = {
     "g.cffg": "S -> NP VP*\nVP -> V* NP\n%arc V NP 1.5",
     "bad.cffg": "S -> NP VP*\nVP -> V NP",
+    "w.cffg": "S -> A* A [2]\nA -> 'a' [3]",
+    "w.lcfg": "S -> A* A [2]\nA -> 'a' [3]",
     "g.cfg": "S -> 'a'",
     "one.ptb": "(S (N owls) (V hoot))\n(S (N mice) (V run))",
     "one.conllu": "1 owls N 2 nsubj\n2 hoot V 0 root\n\n1 mice N 2 nsubj\n2 hide V 0 root\n",
@@ -42,11 +44,17 @@ def test_a_filtering_grammar_parses_tagged_words(run):
         (["g.cffg", "--set", "beam=2"], "no option “beam”"),
         (["g.cffg", "--set", "cap=0"], "a whole number from 1"),
         (["g.cffg", "--algorithm", "earley"], "for plain context-free grammars"),
+        (["g.cffg", "--threshold", "0"], "--threshold 0.0 is for plain"),
         (["g.cfg", "--set", "cap=2"], "no options"),
     ],
 )
 def test_refusals(run, arguments, cause):
     assert cause in run("parse", *arguments, "a", status=2, plain=True)
+
+
+@pytest.mark.parametrize("arguments", [["w.cffg", "--algorithm", "astar"], ["w.lcfg"]])
+def test_weights_can_be_added(run, arguments):
+    assert run("parse", *arguments, "a a", "--weights", "score")[0]["parses"][0]["weight"] == 8
 
 
 def test_a_filtering_model_writes_either_tree(run):
