@@ -30,11 +30,9 @@ def run(arguments: Namespace) -> int:
     if other := parser_for(arguments):
         if arguments.show or arguments.normalise:
             raise InputError("--show and --normalise are for plain context-free grammars.")
-        record: dict[str, object] = {
-            "about": other.description,
-            "findings": _flagged(other.remarks),
-        }
-        emit(arguments, record, [other.description, *_lines(other.remarks)])
+        about = other.description
+        record: dict[str, object] = {"about": about, "findings": _flagged(other.remarks)}
+        emit(arguments, record, [about, *_lines(other.remarks)])
         return NEGATIVE if any(remark.kind in ERRORS for remark in other.remarks) else DONE
     grammar = load_grammar(arguments, parsable=False)
     if arguments.normalise:

@@ -29,7 +29,11 @@ class Parser:
         self.grammar = load(
             arguments, arguments.grammar, lambda text: own.read(text + more, arguments.start)
         )
-        self.remarks, self.description = own.remarks(self.grammar), own.describe(self.grammar)
+        self.remarks = own.remarks(self.grammar)
+
+    @property
+    def description(self) -> str:
+        return formalism(self.name).describe(self.grammar)
 
     def analyse(self, words: tuple[str, ...]) -> tuple[Analysis, list[Finding]]:
         return as_meant(self.name, self.grammar, words, self.options)

@@ -65,4 +65,5 @@ def _run(grammar: Grammar | Parser, case: Case) -> tuple[Outcome, Sequence[Findi
     if analysis.count is None and case.expected is not None:
         raise InputError("The sentence has too many parses to count.", case.line, kind="limit")
     count = 1 if analysis.count is None else analysis.count
-    return Outcome(case, count, adjustments), analysis.findings
+    outcome = Outcome(case, count, adjustments)
+    return outcome, [] if outcome.passed else analysis.findings

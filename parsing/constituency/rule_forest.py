@@ -2,10 +2,11 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 
 from parsing import limits
 from parsing.constituency.forest import Candidate
+from parsing.constituency.parses import Parses
 from parsing.grammar.binary import ShortRule
 from parsing.grammar.cycles import best_derivations, components, total_derivations
 from parsing.grammar.rules import Grammar, Symbol
@@ -66,3 +67,20 @@ class RuleForest:
             digits = int(counts[node].bit_length() * math.log10(2)) + 1
             limits.COUNT.check(digits, "The number of parses")
         return counts[self.root]
+
+
+Way = tuple[int, tuple[int, ...], float]
+"""A node, the children from which it can be made, and what that weighs."""
+
+
+def numbered_ways(ways: Mapping[int, Way], root: int | None, first: int) -> Parses[RuleForest]:
+    """Its trees are labelled with the numbers of the ways taken. All nodes are below `first`."""
+    rules = []
+    for number, (node, children, weight) in paced(ways.items()):
+        rules.append(ShortRule(node, (first + number,), 0.0))
+        rules.append(ShortRule(first + number, children, weight))
+
+    def label(node: int) -> str | None:
+        return str(node - first) if node >= first else None
+
+    return Parses(RuleForest(Grammar((), "", "score"), (), root, rules, label))

@@ -1,6 +1,6 @@
 """Why a sentence has no parse."""
 
-from collections.abc import Collection, Container, Sequence
+from collections.abc import Callable, Collection, Container, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -36,12 +36,16 @@ def diagnose(chart: Chart) -> list[Finding]:
 
 
 def unknown_words(
-    words: Sequence[str], vocabulary: Collection[str], categories: Container[object] = ()
+    words: Sequence[str],
+    vocabulary: Collection[str],
+    categories: Container[object] = (),
+    *,
+    holder: str = "rule",
 ) -> list[Finding]:
     found: list[Finding] = []
     for position, word in enumerate(words, 1):
         if word not in vocabulary:
-            message = f"No rule has the word {quote(word)} (word {position})."
+            message = f"No {holder} has the word {quote(word)} (word {position})."
             if word in categories:
                 message += f" The grammar uses it as a category; a word needs quotes: '{word}'."
             elif len(found) < 3 and (near := near_misses(word, vocabulary)):
@@ -105,21 +109,27 @@ class Piece(NamedTuple):
     categories: list[str]  # none for a word that has no category
 
 
-def cover(chart: Chart) -> list[Piece]:
-    """The fewest constituents that cover the sentence. A word alone always counts as one."""
-    cells, n = chart.cells, len(chart.words)
-    is_category = chart.tables.is_category
+def fewest_spans(n: int, is_phrase: Callable[[int, int], bool]) -> list[tuple[int, int]]:
+    """The fewest phrases that cover n words. A word alone always counts as one."""
     fewest = [(0, 0)]  # for each position, how many pieces reach it and where the last starts
     for j in range(1, n + 1):
-        starts = (
-            i
-            for i in range(j - 1)
-            if is_category[cells.symbol[cells.begin[i, j] : cells.end[i, j]]].any()
-        )
+        starts = (i for i in range(j - 1) if is_phrase(i, j))
         fewest.append(min((fewest[i][0] + 1, i) for i in (*starts, j - 1)))
-    pieces, j = [], n
+    spans, j = [], n
     while j:
-        i = fewest[j][1]
-        pieces.append(Piece(i, j, quote(" ".join(chart.words[i:j])), categories(chart, i, j)))
-        j = i
-    return pieces[::-1]
+        spans.append((fewest[j][1], j))
+        j = fewest[j][1]
+    return spans[::-1]
+
+
+def cover(chart: Chart) -> list[Piece]:
+    """The fewest constituents that cover the sentence."""
+    cells, is_category = chart.cells, chart.tables.is_category
+
+    def is_phrase(i: int, j: int) -> bool:
+        return bool(is_category[cells.symbol[cells.begin[i, j] : cells.end[i, j]]].any())
+
+    return [
+        Piece(i, j, quote(" ".join(chart.words[i:j])), categories(chart, i, j))
+        for i, j in fewest_spans(len(chart.words), is_phrase)
+    ]

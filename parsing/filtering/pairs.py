@@ -9,13 +9,10 @@ from collections.abc import Iterator
 from itertools import product
 
 from parsing import limits
-from parsing.constituency.kbest import ranked_parses
-from parsing.constituency.rule_forest import RuleForest
+from parsing.constituency.rule_forest import Way, numbered_ways
 from parsing.filtering.agenda import ENTRY, EXPOSED, FATE, FINISHED, NONE
 from parsing.filtering.search import Derivation, Group, Pair, Search
-from parsing.grammar.binary import ShortRule
 from parsing.grammar.cycles import components
-from parsing.grammar.rules import Grammar
 from parsing.grammar.suite import Count
 from parsing.pacing import pace, paced
 from parsing.trees.dependency import Arc
@@ -78,33 +75,21 @@ def _forests(group: Group) -> Iterator[list[Arc]]:
 
 def ranked_pairs(found: Search) -> Iterator[Pair]:
     """From the best down. In the forest each way is a node, and so is each choice of heads."""
-    rules: list[ShortRule] = []
-    meanings: list[tuple[int, int] | list[Arc]] = []
+    choices: dict[int, Way] = {}
+    meanings: list[tuple[int, int] | list[Arc]] = []  # of each choice
     numbers: dict[Group, int] = {}
-    first = len(found.record.arcs)
-
-    def add(parent: int, children: tuple[int, ...], weight: float) -> None:
-        rules.append(ShortRule(parent, (node := first + len(meanings) - 1,), 0.0))
-        rules.append(ShortRule(node, children, weight))
-
+    shorts = found.grammar.compiled.tables.binary.rules
     for arc, ways in _ways(found).items():
         for rule, children, groups in ways:
             for group in (group for group in groups if group not in numbers):
                 numbers[group] = _TOP - 1 - len(numbers)
                 for arcs in _forests(group):
+                    choices[len(meanings)] = numbers[group], (), found.total(arcs)
                     meanings.append(arcs)
-                    add(numbers[group], (), found.total(arcs))
+            parts = (*children, *(numbers[group] for group in groups))
+            choices[len(meanings)] = arc, parts, 0.0 if rule == NONE else shorts[rule].weight
             meanings.append((arc, rule))
-            weight = (
-                0.0 if rule == NONE else found.grammar.compiled.tables.binary.rules[rule].weight
-            )
-            add(arc, (*children, *(numbers[group] for group in groups)), weight)
-
-    def label(node: int) -> str | None:
-        return str(node - first) if node >= first else None
-
-    forest = RuleForest(Grammar((), "", "score"), (), _TOP if rules else None, rules, label)
-    for parse in ranked_parses(forest):
+    for parse in numbered_ways(choices, _TOP if choices else None, len(found.record.arcs)):
         yield _pair(found, parse.tree, meanings)
 
 

@@ -12,9 +12,7 @@ from typing import Generic, NamedTuple, Protocol, TypeVar
 
 from parsing import limits
 from parsing.constituency.parses import Parses
-from parsing.constituency.rule_forest import RuleForest
-from parsing.grammar.binary import ShortRule
-from parsing.grammar.rules import Grammar
+from parsing.constituency.rule_forest import RuleForest, Way, numbered_ways
 from parsing.memory import kept_property
 from parsing.pacing import pace
 from parsing.trees.phrase import Tree
@@ -39,6 +37,17 @@ class Proof(NamedTuple, Generic[Item, Reason]):
 
     inferences: list[Inference[Item, Reason]]
     weight: float
+
+    def tree(self, wrap: Callable[[Item, list[Tree | str]], list[Tree | str]]) -> Tree:
+        """`wrap` makes an item's tree or word from its children, or hands them on to its parent."""
+        built: list[list[Tree | str]] = []
+        for item, _, premises, _ in self.inferences:
+            assert item is not None
+            first = len(built) - len(premises)
+            built[first:] = [wrap(item, [child for part in built[first:] for child in part])]
+        ((tree,),) = built
+        assert isinstance(tree, Tree)
+        return tree
 
 
 class Logic(Protocol[Item, Reason]):
@@ -79,25 +88,21 @@ class Deduction(Generic[Item, Reason]):
 
     @kept_property
     def parses(self) -> Parses[RuleForest]:
-        """For the count and the total. Its trees are labelled with numbers of inferences."""
-        numbers, first = self.useful, len(self.useful)
-        rules = [ShortRule(_GOAL, (numbers[goal],), 0.0) for goal in self.goals]
+        """For the count and the total. Under its top, a tree has the numbers of inferences."""
+        numbers, first = self.useful, len(self.inferences)
+        ways: dict[int, Way] = {
+            first + n: (_GOAL, (numbers[goal],), 0.0) for n, goal in enumerate(self.goals)
+        }
         for item, number in numbers.items():
             for way in self.ways[item]:
                 _, _, premises, weight = self.inferences[way]
-                rules.append(ShortRule(number, (first + way,), 0.0))
-                rules.append(ShortRule(first + way, tuple(numbers[p] for p in premises), weight))
-
-        def label(node: int) -> str | None:
-            return str(node - first) if node >= first else None
-
-        root = _GOAL if self.goals else None
-        return Parses(RuleForest(Grammar((), "", "score"), (), root, rules, label))
+                ways[way] = number, tuple(numbers[p] for p in premises), weight
+        return numbered_ways(ways, _GOAL if self.goals else None, len(numbers))
 
     def proofs(self) -> Iterator[Proof[Item, Reason]]:
         """From the best down. With a cycle this never ends."""
         for parse in self.parses:
-            nodes = (node for node in parse.tree.bottom_up() if isinstance(node, Tree))
+            *nodes, _ = (node for node in parse.tree.bottom_up() if isinstance(node, Tree))
             yield Proof([self.inferences[int(node.label)] for node in nodes], parse.log_weight)
 
 

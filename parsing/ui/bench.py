@@ -81,7 +81,7 @@ class Bench:
         """A field's few values side by side, by default in the toolbar."""
         (place or self.options).segmented_control(
             label,
-            list(CHOICES[field]),
+            list(labels or CHOICES[field]),
             required=True,
             format_func=(labels or CHOICES[field]).__getitem__,
             key=field,

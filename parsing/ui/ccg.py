@@ -12,7 +12,6 @@ from parsing.ui.component import Card, gallery
 from parsing.ui.notices import notice, table
 from parsing.ui.results import trees_wanted
 from parsing.views.fields import COMBINATORS
-from parsing.views.formalisms import analysis_of
 from parsing.views.formalisms.ccg import FORMALISM
 
 
@@ -36,19 +35,6 @@ def rule_switches(bench: Bench) -> None:
                     _switch(SWITCHES[name].capitalize(), name)
             bench.choice("Items", "items", st.container())
         _switch("Normal form", "normal")
-
-
-def parses_with_notice(bench: Bench) -> CcgParses:
-    """Spurious ambiguity gets no notice: the player sums it up, and asks about it."""
-    parses, adjustments = analysis_of(bench.view)
-    assert isinstance(parses, CcgParses)
-    remarks = [f for f in (*adjustments, *parses.findings) if f.kind != "spurious-ambiguity"]
-    with st.container():
-        if not parses.count:
-            notice(f"No parse. {parses.findings[0].message}", "error")
-        elif remarks:
-            notice(remarks[0].message)
-    return parses
 
 
 def readings_and_derivations(parses: CcgParses) -> None:

@@ -43,13 +43,16 @@ def formalism_input(bench: Bench) -> Any:
     return grammar
 
 
-def analysed(bench: Bench) -> Any:
-    """Parse with the options that have been drawn, and say what stands in the way."""
+def analysed(bench: Bench, unsaid: str = "") -> Any:
+    """Parse with the options that have been drawn, and say what stands in the way.
+
+    Findings of the `unsaid` kind are left to the player.
+    """
     analysis, adjustments = analysis_of(bench.view)
     with st.container():
         if not analysis.best(1):
             notice(f"No parse. {analysis.findings[0].message}", "error")
-        elif remarks := [*adjustments, *analysis.findings]:
+        elif remarks := [f for f in (*adjustments, *analysis.findings) if f.kind != unsaid]:
             notice(remarks[0].message)
     return analysis
 

@@ -28,11 +28,8 @@ def diagnose(
         return [
             Finding("empty-sentence", "The sentence is empty, and every category needs a word.")
         ]
-    if unknown := unknown_words(words, lexicon.vocabulary):
-        return [
-            Finding(f.kind, f.message.replace("No rule", "No entry", 1), position=f.position)
-            for f in unknown
-        ]
+    if unknown := unknown_words(words, lexicon.vocabulary, holder="entry"):
+        return unknown
     whole = [item.category for item in chart.ways if (item.start, item.end) == (0, len(words))]
     found = _wrong_category(lexicon.goal, whole) if whole else _pieces(words, chart)
     return [*_switched_off(lexicon, words, switches), found]

@@ -42,7 +42,13 @@ class FeatureParses:
         return [Reading(tree) for tree in self.trees(k, lambda category: show(category, ","))]
 
     def trees(self, k: int, label: Callable[[Structure], str]) -> list[Tree]:
-        return [_tree(proof.inferences, label) for proof in islice(self.deduction.proofs(), k)]
+        def wrap(item: Item, children: list[Tree | str]) -> list[Tree | str]:
+            if not isinstance(item, Found):
+                return children
+            what = item.what
+            return [what.text if isinstance(what, Word) else Tree(label(what), (*children,))]
+
+        return [proof.tree(wrap) for proof in islice(self.deduction.proofs(), k)]
 
     @property
     def findings(self) -> list[Finding]:
@@ -102,17 +108,3 @@ class FeatureParses:
 
 def parse_features(grammar: FeatureGrammar, words: Sequence[str]) -> FeatureParses:
     return FeatureParses(grammar, tuple(words), deduce(Unifying(grammar, words)))
-
-
-def _tree(moves: Sequence[Move], label: Callable[[Structure], str]) -> Tree:
-    built: list[list[Tree | str]] = []  # for each item, its tree or the children so far
-    for item, _, premises, _ in moves:
-        first = len(built) - len(premises)
-        children = [child for part in built[first:] for child in part]
-        if isinstance(item, Found):
-            what = item.what
-            children = [what.text if isinstance(what, Word) else Tree(label(what), (*children,))]
-        built[first:] = [children]
-    ((tree,),) = built
-    assert isinstance(tree, Tree)
-    return tree

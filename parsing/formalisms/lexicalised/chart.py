@@ -68,17 +68,13 @@ def fill_chart(grammar: LexicalisedGrammar, words: tuple[str, ...]) -> HeadChart
 
 
 def tree_of(proof: Proof[Item, Rules], label: Callable[[Headed], str] = str) -> Tree:
-    built: list[list[Tree | str]] = []
-    for item, _, premises, _ in proof.inferences:
-        first = len(built) - len(premises)
-        children = [child for row in built[first:] for child in row]
-        if isinstance(item, Phrase) and isinstance(item.name.symbol, Word):
-            children = [item.name.symbol.text]
-        elif isinstance(item, Phrase):
-            children = [Tree(label(item.name), tuple(children))]
-        built[first:] = [children]
-    assert isinstance(built[0][0], Tree)
-    return built[0][0]
+    def wrap(item: Item, children: list[Tree | str]) -> list[Tree | str]:
+        if not isinstance(item, Phrase):
+            return children
+        symbol = item.name.symbol
+        return [symbol.text if isinstance(symbol, Word) else Tree(label(item.name), (*children,))]
+
+    return proof.tree(wrap)
 
 
 @remembered

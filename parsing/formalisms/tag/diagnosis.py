@@ -1,9 +1,8 @@
 """Why a sentence has no derivation."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 
-from parsing.debugging.diagnosis import unknown_words
+from parsing.debugging.diagnosis import fewest_spans, unknown_words
 from parsing.findings import Finding, InputError, counted, listed, quote
 from parsing.formalisms.deduction import deduce
 from parsing.formalisms.tag.chart import Item, Leniency, Step, TagLogic
@@ -18,10 +17,7 @@ def diagnose(logic: TagLogic, items: Sequence[Item]) -> list[Finding]:
         for item in items
         if logic.is_phrase(item)
     }
-    found = [
-        replace(finding, message=finding.message.replace("No rule", "No tree", 1))
-        for finding in unknown_words(words, grammar.vocabulary)
-    ]
+    found = unknown_words(words, grammar.vocabulary, holder="tree")
     found = found or [*_stranded(logic)] or [*_breaches(logic, "constraints")]
     if words and (label := phrases.get((0, len(words)))):
         message = (
@@ -101,14 +97,9 @@ def _breach(grammar: Tag, words: Sequence[str], step: Step) -> Finding | None:
 
 def _cover(words: Sequence[str], phrases: dict[tuple[int, int], str], start: str) -> Finding:
     """The fewest finished initial trees and single words that make up the sentence."""
-    fewest = [(0, 0)]  # for each position, how many pieces reach it and where the last starts
-    for j in range(1, len(words) + 1):
-        starts = [i for i in range(j) if (i, j) in phrases or i == j - 1]
-        fewest.append(min((fewest[i][0] + 1, i) for i in starts))
-    pieces, j = list[str](), len(words)
-    while j:
-        i = fewest[j][1]
-        pieces.insert(0, f"{phrases.get((i, j), '')} {quote(' '.join(words[i:j]))}".strip())
-        j = i
+    pieces = [
+        f"{phrases.get((i, j), '')} {quote(' '.join(words[i:j]))}".strip()
+        for i, j in fewest_spans(len(words), lambda i, j: (i, j) in phrases)
+    ]
     best = f"At best the words make {counted(len(pieces), 'piece')}: {listed(pieces, 12)}."
     return Finding("cover", f"No tree of {start} takes in all the words. {best}")

@@ -60,7 +60,7 @@ def browse(bench: Bench, corpus: Corpus) -> None:
     with waiting():
         indices: Sequence[int] = search(bank, query) if query else range(len(bank))
     with st.container(horizontal=True, vertical_alignment="center"):
-        if _narrowed("crossing" if bank.dependencies else "traces"):
+        if _narrowed(bench, "crossing" if bank.dependencies else "traces"):
             with waiting():
                 kept = found.crossing if bank.dependencies else with_traces(bank)
             indices = sorted({*indices} & {*kept})
@@ -77,20 +77,12 @@ def browse(bench: Bench, corpus: Corpus) -> None:
     _downloads(bank)
 
 
-def _narrowed(choice: str) -> bool:
+def _narrowed(bench: Bench, choice: str) -> bool:
     """Each kind of tree has one way to narrow the list."""
     if st.session_state.only not in ("all", choice):
         st.session_state.only = "all"
-    st.segmented_control(
-        "Which trees",
-        ["all", choice],
-        required=True,
-        format_func=CHOICES["only"].__getitem__,
-        key="only",
-        label_visibility="collapsed",
-        persist_state="session",
-    )
-    return bool(st.session_state.only == choice)
+    labels = {value: CHOICES["only"][value] for value in ("all", choice)}
+    return bench.choice("Which trees", "only", st.container(width="content"), labels) == choice
 
 
 def _phrase_tree(where: str, tree: Tree, query: Query | None) -> None:
