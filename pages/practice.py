@@ -17,7 +17,9 @@ from parsing.ui.notices import notice, table, verbatim
 from parsing.ui.page import Page, narrated
 
 _PROGRESS = Component(
-    "progress", ("dom.js", "theme.css"), ("files.js", "progress.js", "progress.css")
+    "progress",
+    ("dom.js", "theme.css"),
+    ("files.js", "progress_store.js", "progress.js", "progress.css"),
 )
 
 _ANSWER = EditedText("answer", "Your grammar")

@@ -1,57 +1,34 @@
-// A student's progress, which stays in the browser. docs/practice.md gives the format.
+// The Practice page's table of progress.
 
-const KEY = "parsewalk-progress";
-const FORMAT = { format: KEY, version: 1 };
-const OUTCOMES = ["unaided", "helped", "shown"]; // from the best down
 const LEVELS = [1, 2, 3];
 const LARGEST = 5_000_000;
 
-/** The exercises of a record. Whatever is wrong with it is thrown, as a sentence. */
-function exercisesOf(record) {
-  if (record?.format !== KEY) throw "This is not a file of Parsewalk's progress.";
-  if (record.version > FORMAT.version) throw "This progress is from a newer Parsewalk.";
-  const entries = Object.entries(record.exercises ?? {});
-  const bad = entries.find(([name, entry]) => !/^[a-z-]+\/\d+\/\d+$/.test(name) || !OUTCOMES.includes(entry?.outcome));
-  if (bad || record.version !== FORMAT.version) throw `The progress is damaged at “${bad?.[0].slice(0, 40) ?? "version"}”.`;
-  return Object.fromEntries(entries);
-}
-
 class Progress {
   constructor(root) {
-    Object.assign(this, { root, exercises: {}, status: Object.assign(html("p"), { role: "status" }) });
+    Object.assign(this, { root, store: new ProgressStore(), status: Object.assign(html("p"), { role: "status" }) });
+  }
+
+  get exercises() {
+    return this.store.exercises;
   }
 
   update(data, send) {
     Object.assign(this, { data, send });
-    shared.onFinished = (name, help) => this.add({ [name]: { outcome: OUTCOMES[help], date: new Date().toISOString().slice(0, 10) } });
+    shared.onFinished = (name, help) => this.add({ exercises: { [name]: { outcome: OUTCOMES[help], date: today() } } });
     data.finished === null ? this.add({}) : shared.onFinished(data.exercise, data.finished);
   }
 
-  /** Each exercise keeps its best outcome. The store is read first, as another tab may have added. */
   add(more) {
-    try {
-      const kept = exercisesOf(stored(() => localStorage, KEY) ?? FORMAT);
-      for (const [name, entry] of [...Object.entries(kept), ...Object.entries(more)]) {
-        const old = this.exercises[name];
-        if (!old || OUTCOMES.indexOf(entry.outcome) < OUTCOMES.indexOf(old.outcome)) this.exercises[name] = entry;
-      }
-      if (!store(() => localStorage, KEY, this.record)) throw "This browser does not keep progress. Download it before you leave.";
-    } catch (problem) {
-      this.exercises = { ...more, ...this.exercises };
-      this.status.textContent = problem;
-    }
+    this.store.add(more);
+    if (this.store.problem) this.status.textContent = this.store.problem;
     this.draw();
-  }
-
-  get record() {
-    return { ...FORMAT, exercises: this.exercises };
   }
 
   load(text) {
     try {
-      const exercises = exercisesOf(JSON.parse(text));
-      this.status.textContent = `Added what the file holds on ${Object.keys(exercises).length} exercises.`;
-      this.add(exercises);
+      const loaded = readProgress(JSON.parse(text));
+      this.status.textContent = `Added what the file holds on ${Object.keys(loaded.exercises).length} exercises.`;
+      this.add(loaded);
     } catch (problem) {
       this.status.textContent = problem instanceof SyntaxError ? "The file is damaged, or is not one of progress." : problem;
     }
@@ -73,7 +50,7 @@ class Progress {
     this.summary.textContent = `Solved: ${solved.length}, of which ${unaided} without a mistake or a hint. This is kept in your browser alone.`;
     this.sheet.replaceChildren(table);
     if (!this.root.firstChild) {
-      const save = textButton("Download progress", () => download("parsewalk-progress.json", JSON.stringify(this.record, null, 1)));
+      const save = textButton("Download progress", () => download("parsewalk-progress.json", JSON.stringify(this.store.record, null, 1)));
       const load = fileButton("Load progress", LARGEST, (problem) => (this.status.textContent = problem), (text) => this.load(text));
       this.root.append(html("div", "progress", html("h2", "", "Your progress"), this.summary, this.sheet, html("div", "line", save, load, this.status)));
     }
