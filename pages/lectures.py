@@ -13,7 +13,7 @@ from parsing.catalogue.lectures.views import shown
 from parsing.exports.offline import write_offline_lecture
 from parsing.support import limits
 from parsing.support.findings import InputError
-from parsing.ui.component import Component, mount
+from parsing.ui.component import Component, mount, reply_to
 from parsing.ui.frame import surroundings
 
 _LECTURES = Component(
@@ -21,6 +21,7 @@ _LECTURES = Component(
     (*player.SCRIPTS, "bar.js", "lecture.js", *player.STYLES, "bar.css", "lecture.css"),
     (
         "files.js",
+        "requests.js",
         "lecture_store.js",
         "lecture_sharing.js",
         "lecture_outline.js",
@@ -44,17 +45,6 @@ def answer(request: Mapping[str, Any]) -> dict[str, object]:
     return {"text": write_offline_lecture(lecture, views), "faulty": faulty}
 
 
-def reply() -> dict[str, object] | None:
-    """Answer the browser's last request, which is part of the component's state."""
-    request = st.session_state.get(_LECTURES.name, {}).get("request")
-    if not request:
-        return None
-    try:
-        return {"number": request["number"], **answer(request)}
-    except InputError as error:
-        return {"number": request["number"], "problem": str(error)}
-
-
 def open_on_its_page(record: Mapping[str, object]) -> None:
     try:
         st.session_state.file_to_open = links.write_file(links.view_in(record))
@@ -71,6 +61,6 @@ with surroundings(LECTURES):
             "unpacked": formats.LINK_INFLATED.most,
         },
         "file": st.session_state.pop("lecture_to_open", None),
-        "reply": reply(),
+        "reply": reply_to(_LECTURES, answer),
     }
     mount(_LECTURES, data, open=open_on_its_page)

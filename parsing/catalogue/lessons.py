@@ -9,6 +9,7 @@ from parsing.catalogue.topics import PAGES
 from parsing.support.findings import InputError, listed, quote
 from parsing.teaching.fields import Value
 from parsing.teaching.lesson import Lesson
+from parsing.teaching.topic import Topic
 from parsing.teaching.view import View
 
 
@@ -17,7 +18,11 @@ def view_of(page: object, given: Mapping[str, object]) -> View:
     if not isinstance(page, str) or page not in PAGES:
         known = listed(list(PAGES), 30, "or")
         raise InputError(f"There is no page {quote(str(page))}. Take {known}.")
-    topic = PAGES[page]
+    return view_of_topic(PAGES[page], given)
+
+
+def view_of_topic(topic: Topic, given: Mapping[str, object]) -> View:
+    """Do as `view_of` does, for a topic that need not have a page."""
     fields = topic.stored
     if unknown := [name for name in given if name not in fields]:
         known = listed(list(fields), 20)

@@ -41,14 +41,17 @@ def unpack(token: str, limit: limits.Limit) -> dict[str, object]:
 
 def write_query(view: View) -> str | None:
     """Return what follows the ? in a link, without the step. None if the inputs are too big."""
-    size = sum(len(str(value)) for _, value in view.values)
-    if (
-        size > limits.LINK_INFLATED.most
-        or len(compact(dict(view.values))) > limits.LINK_INFLATED.most
-    ):
+    values = dict(view.values)
+    if sum(len(str(value)) for value in values.values()) > limits.LINK_INFLATED.most:
         return None
-    query = f"v={VERSION}&s={pack(dict(view.values))}"
-    return query if len(query) + _ROOM_FOR_THE_REST <= limits.LINK.most else None
+    query = f"v={VERSION}&s={pack(values)}"
+    return query if fits_a_link(query, values) else None
+
+
+def fits_a_link(query: str, packed: object) -> bool:
+    """Return whether a query, and the data that is packed in it, are small enough to be read."""
+    is_short = len(query) + _ROOM_FOR_THE_REST <= limits.LINK.most
+    return is_short and len(compact(packed)) <= limits.LINK_INFLATED.most
 
 
 def read_query(page: str, query: Mapping[str, str]) -> View:

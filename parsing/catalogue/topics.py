@@ -4,6 +4,7 @@ from importlib import import_module
 from pkgutil import iter_modules
 
 from parsing import lessons
+from parsing.catalogue.course.topic import COURSE
 from parsing.catalogue.lectures.topic import LECTURES
 from parsing.catalogue.practice.topic import practice_topic
 from parsing.teaching.samples import FileKind, Sample
@@ -18,7 +19,7 @@ _LESSONS: list[Topic] = [
 TOPICS = {
     topic.name: topic
     for topic in sorted(
-        [*_LESSONS, practice_topic(_LESSONS), LECTURES], key=lambda topic: topic.order
+        [*_LESSONS, COURSE, practice_topic(_LESSONS), LECTURES], key=lambda topic: topic.order
     )
 }
 PAGES = {name: topic for name, topic in TOPICS.items() if topic.group}

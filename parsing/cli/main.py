@@ -31,6 +31,7 @@ _COMMANDS = {
     "convert": "convert",
     "export": "export",
     "lecture": "lecture",
+    "lesson": "lesson",
     "samples": "samples",
 }
 

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from html import escape
 
 from parsing import player
+from parsing.catalogue.course.outline import glossary
 from parsing.catalogue.lectures.formats import Lecture
 from parsing.catalogue.lectures.views import ShownView
 from parsing.exports.steps import Selection
@@ -46,17 +47,26 @@ def write_offline_lecture(lecture: Lecture, shown: Sequence[ShownView]) -> str:
     if not lecture.views:
         raise InputError("The lecture has no views to export.")
     views = [{key: view.get(key) for key in ("title", "bookmarks")} for view in lecture.views]
-    content = {"name": lecture.name, "views": views, "shown": [view._asdict() for view in shown]}
+    records = [view._asdict() for view in shown]
+    content: dict[str, object] = {"name": lecture.name, "views": views, "shown": records}
     return _player_page(lecture.name, content, "lecture.js", "offline_lecture.js", "lecture.css")
 
 
-def _player_page(title: str, content: object, *own_files: str) -> str:
+def _player_page(title: str, content: dict[str, object], *own_files: str) -> str:
     """Write a page with the player, further scripts and style sheets, and the data for them."""
-    files = [*player.SCRIPTS, "bar.js", *player.STYLES, "bar.css", "offline.css", *own_files]
+    files = [
+        *player.SCRIPTS,
+        "bar.js",
+        "glossary.js",
+        *player.STYLES,
+        "bar.css",
+        "offline.css",
+        *own_files,
+    ]
     script = player.joined(*(name for name in files if name.endswith(".js")))
     style = player.joined(*(name for name in files if name.endswith(".css")))
     # With every < escaped, nothing in the data can close the script element.
-    embedded = as_json(content).replace("<", "\\u003c")
+    embedded = as_json(content | {"terms": glossary()}).replace("<", "\\u003c")
     body = (
         f'<main></main>\n<script type="application/json" id="lesson">{embedded}</script>\n'
         f'<script type="module">{script}</script>'

@@ -54,5 +54,6 @@ class Bar {
     const formula = Object.assign(html("pre", "", recurrence), { tabIndex: 0 });
     const parts = [["The idea", html("p", "", idea)], ["The recurrence", formula], ["The cost", html("p", "", cost)], ...more];
     this.open(`${title}: how it works`, ...parts.flatMap(([heading, text]) => [html("h3", "", heading), text]));
+    explainTerms(this.dialog);
   }
 }

@@ -82,6 +82,11 @@ function phrases(text) {
   );
 }
 
+/** Let the glossary's terms in an element show their meanings. */
+function explainTerms(element) {
+  shared.glossary?.mark(element);
+}
+
 /** A box of text keeps its height, so that the picture never moves. Long texts shrink. */
 function fitText(box) {
   const text = box.firstChild;

@@ -1,6 +1,7 @@
 // The player in a file of its own.
 
-const { trace, bar, place } = JSON.parse(document.getElementById("lesson").textContent);
+const { trace, bar, place, terms } = JSON.parse(document.getElementById("lesson").textContent);
+shared.glossary = new Glossary(terms);
 const [header, stage] = [new Bar(), html("div", "parsewalk")];
 const player = (shared.player = new Player(trace));
 header.draw({ ...bar, caption: [bar.caption, ...trace.notes].join(" ") });

@@ -1,6 +1,7 @@
 // A whole lecture in a file of its own.
 
-const { name, views, shown } = JSON.parse(document.getElementById("lesson").textContent);
+const { name, views, shown, terms } = JSON.parse(document.getElementById("lesson").textContent);
+shared.glossary = new Glossary(terms);
 const header = new Bar();
 let described;
 const lecture = new LecturePlayer(

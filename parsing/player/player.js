@@ -77,6 +77,7 @@ class Player {
   interject(text, marks) {
     this.inspector.element.hidden = true;
     this.sentence.replaceChildren(html("span", "", ...phrases(text)));
+    explainTerms(this.sentence);
     this.paint((this.saidMarks = marks));
     fitText(this.sentence);
   }
@@ -107,7 +108,7 @@ class Player {
   onClick(event) {
     const { target } = event;
     // After a click with the mouse, space should play, and not press that button again.
-    const keepsFocus = this.breakpoint.menu.isOpen || event.composedPath().some((part) => part.matches?.("select, .desk"));
+    const keepsFocus = this.breakpoint.menu.isOpen || event.composedPath().some((part) => part.matches?.("select, .desk, .glossed"));
     if (event.detail && !keepsFocus && !this.coach?.posed) this.element.focus({ preventScroll: true });
     const node = target.closest("[data-node]")?.dataset.node;
     const cell = target.closest(".cell")?.dataset.cell ?? target.closest(".card")?.dataset.card;

@@ -36,6 +36,7 @@ class Desk {
 
   say(lead = "", text = "", role = "") {
     this.feedback.replaceChildren(html("span", "", ...phrases([[role, lead], ` ${text}`])));
+    explainTerms(this.feedback);
     fitText(this.feedback);
   }
 }
@@ -93,6 +94,7 @@ class Quiz {
       this.helped(last ? 2 : 1);
       if (last) this.pass("Answer:", answer);
     });
+    this.player.changed();
   }
 
   numberField() {

@@ -113,7 +113,7 @@ class Stage {
       setIcon(view.maximiser, icon, `${verb} (${index + 1})`);
       setIcon(view.hider, "hide", `Hide (Shift+${index + 1})`);
     });
-    const showButton = (name) => textButton(`Show ${this.views.get(name).name}`, () => this.show(name), "small");
+    const showButton = (name) => textButton(`Show ${this.views.get(name).name.replace(/^The /, "the ")}`, () => this.show(name), "small");
     let buttons = names.filter((name) => !visible.includes(name)).map(showButton);
     if (isMaximised || buttons.length > 2) buttons = [textButton("Show all panels", () => this.showAll(), "small")];
     this.hiddenList.replaceChildren(...buttons);

@@ -74,6 +74,8 @@ SLIDES = Limit(500, "slides", "Export a shorter range of steps.", on_page=100)
 LINK = Limit(8_000, "characters", "Save the view to a file instead.")
 LINK_INFLATED = Limit(200_000, "bytes when unpacked", "Save the view to a file instead.")
 SAVED_FILE = Limit(60_000_000, "bytes")
+LESSON_FILE = Limit(1_000_000, "bytes")
+LESSON_SCREENS = Limit(100, "screens")
 LIBRARY_FILE = Limit(200_000_000, "bytes")
 POSITIONS = Limit(5_000, "positions to drive through", "Try a shorter sentence.")
 PAGE_SECONDS = 30

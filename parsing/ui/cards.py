@@ -1,6 +1,5 @@
 """Trees and plots as cards for the gallery under the player."""
 
-from collections import Counter
 from collections.abc import Mapping, Sequence
 
 from parsing.constituency.kbest import Parse
@@ -11,7 +10,7 @@ from parsing.support.numerals import show_score
 from parsing.trace.drawing.antecedents import with_links
 from parsing.trace.drawing.arcs import draw_arcs
 from parsing.trace.drawing.figures import Drawing
-from parsing.trace.drawing.forest import Forest
+from parsing.trace.drawing.forest import Forest, draw_contrast
 from parsing.trace.trace import Role
 from parsing.trees.dependency import DependencyTree, arcs_of, word_names
 from parsing.trees.phrase import Tree
@@ -53,15 +52,8 @@ def parse_caption(grammar: Grammar, rank: int, parse: Parse) -> str:
 
 def contrasted(caption: str, tree: Tree, rival: Tree) -> Card:
     """Draw a tree, and mark each phrase that the rival does not build in the same way."""
-    forest, rival_forest = Forest(tree.words()), Forest(rival.words())
-    unmatched = Counter(map(rival_forest.outline, rival_forest.number_tree(rival)))
-    marks: dict[str, Role] = {}
-    for number in forest.number_tree(tree):
-        if unmatched[forest.outline(number)]:
-            unmatched[forest.outline(number)] -= 1
-        else:
-            marks |= {f"n{number}": "built", f"e{number}": "built"}
-    return Card(caption, forest.draw(), marks, 340)
+    drawing, own = draw_contrast(tree, rival)
+    return Card(caption, drawing, dict.fromkeys(own, "built"), 340)
 
 
 def plot_card(caption: str, plot: Drawing, chosen: int) -> Card:

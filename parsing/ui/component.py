@@ -10,6 +10,7 @@ import streamlit as st
 from streamlit.components.v2.types import ComponentRenderer
 
 from parsing import player
+from parsing.support.findings import InputError
 from parsing.trace.drawing.figures import Drawing
 from parsing.trace.trace import Role, as_json
 
@@ -51,6 +52,19 @@ def mount(
     listeners: dict[str, Any] = {f"on_{event}_change": listener(event) for event in handlers}
     # In a list, or Streamlit would import pandas to look for data frames in it.
     _registered(component)(data=[data], key=key, **listeners)
+
+
+def reply_to(
+    component: Component, answer: Callable[[Mapping[str, Any]], dict[str, object]]
+) -> dict[str, object] | None:
+    """Answer the script's last request, which is part of the component's state."""
+    request = st.session_state.get(component.name, {}).get("request")
+    if not request:
+        return None
+    try:
+        return {"number": request["number"], **answer(request)}
+    except InputError as error:
+        return {"number": request["number"], "problem": str(error)}
 
 
 def gallery(cards: Sequence[Card], key: str) -> None:

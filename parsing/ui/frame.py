@@ -6,15 +6,18 @@ from importlib.resources import files
 
 import streamlit as st
 
+from parsing.catalogue.course.outline import glossary
 from parsing.catalogue.topics import MENU, PAGES
 from parsing.support.findings import InputError
 from parsing.teaching.topic import Topic
 from parsing.ui import session, warming, workspace
 from parsing.ui.bar import bar
+from parsing.ui.component import Component, mount
 from parsing.ui.notices import complain, notice
 from parsing.ui.page import Page, Stopped
 
 _STYLE = (files("parsing.ui") / "page.css").read_text("utf-8")
+_GLOSSARY = Component("glossary", ("dom.js", "glossary.js"), ("glossary_mount.js",))
 
 
 @contextmanager
@@ -33,12 +36,15 @@ def frame(name: str) -> Iterator[Page]:
 
 
 @contextmanager
-def surroundings(topic: Topic | None = None) -> Iterator[None]:
-    title = f"{topic.title} · Parsewalk" if topic else "Parsewalk"
+def surroundings(topic: Topic | None = None, title: str = "") -> Iterator[None]:
+    """Set up any page. One that belongs to no topic may give a title of its own."""
+    title = topic.title if topic else title
+    title = f"{title} · Parsewalk" if title else "Parsewalk"
     st.set_page_config(title, layout="wide", initial_sidebar_state="collapsed")
     st.html(f"<style>{_STYLE}</style>")
     session.carry_over(title)
     _navigation(topic)
+    mount(_GLOSSARY, glossary())
     keeper, problems = st.container(key="keeping"), st.container(key="problems")
     ready = workspace.arrive(topic)
     if problem := st.session_state.get("problem"):

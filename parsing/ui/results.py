@@ -44,7 +44,8 @@ def trees_wanted(title: str, remark: str) -> int:
 def sample_trees(name: str) -> None:
     sample = samples("grammar")[name]
     grammar = read_grammar(sample.text)
-    gallery(_cards(grammar, cky(grammar, sample.sentences[0]).best(2)), "trees")
+    cards = _cards(grammar, cky(grammar, sample.sentences[0]).best(2))
+    gallery([card._replace(height=230) for card in cards], "trees")
 
 
 def _cards(grammar: Grammar, best: list[Parse]) -> list[Card]:

@@ -37,9 +37,9 @@ function linkToCopy(link, about, bar) {
   return [html("div", "line", field, textButton("Copy", copy, "primary")), html("p", "aside", about + (local ? warning : ""))];
 }
 
-/** This page's link, with the player's place. The Lectures page writes its own address. */
+/** This page's link, with the player's place. The Course and Lectures pages write their own. */
 function address(query) {
-  if (location.pathname.endsWith("/lectures")) return location.href;
+  if (/\/(course|lectures)$/.test(location.pathname)) return location.href;
   const { step = 1, moves = [], layout = {} } = shared.player?.place ?? {};
   let place = "";
   if (moves.length) place = `&moves=${moves.join("-")}`;

@@ -23,6 +23,10 @@ class AppBar extends Bar {
     const switches = modes.map(([name, label]) => Object.assign(textButton(label, choose(name)), { ariaPressed: name === mode }));
     const extras = [textButton("Share", () => this.share(), "quiet")];
     if (this.data.books.length) extras.unshift(textButton("Book", () => this.chooseBook(), "quiet"));
+    if (this.data.lesson) {
+      const link = { href: `course?lesson=${this.data.lesson}`, title: "New to this? Take the guided lesson." };
+      extras.unshift(Object.assign(html("a", "text quiet", "Lesson"), link));
+    }
     if (formats.length) extras.push(textButton("Export", () => showExportDialog(this), "quiet"));
     this.draw(this.data, switches, extras, this.data.plays);
     shared.switches = () => this.switchLists();
