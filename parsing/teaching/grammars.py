@@ -12,8 +12,10 @@ from parsing.grammar.rules import Grammar, Weights
 from parsing.support import limits
 from parsing.support.cache import cached
 from parsing.support.files import split_words
-from parsing.support.findings import Finding
+from parsing.support.findings import Finding, InputError
 from parsing.teaching.view import View
+from parsing.trees.formats.brackets import read_tree
+from parsing.trees.phrase import Tree
 
 
 @cached
@@ -38,6 +40,14 @@ def parses_in(view: View, *, whole_lattice: bool = False) -> CkyParses:
 def givens_of(view: View, parses: CkyParses) -> dict[str, str]:
     """Return the sentence and the grammar, as a worksheet prints them."""
     return {"Sentence": " ".join(parses.chart.words), "Grammar": view.text("grammar")}
+
+
+def bracketed_tree_in(view: View) -> Tree:
+    tree = read_tree(view.text("brackets"))
+    if not tree.words():
+        raise InputError("The tree has no words. Write one such as (NP (Det the) (N owl)).")
+    check_page_length(tree.words())
+    return tree
 
 
 def check_page_length(words: Sequence[str]) -> None:

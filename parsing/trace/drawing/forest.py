@@ -153,3 +153,16 @@ def draw_tree(tree: Tree) -> Drawing:
     forest = Forest(tree.words())
     forest.add_tree(tree)
     return forest.draw()
+
+
+def draw_contrast(tree: Tree, rival: Tree) -> tuple[Drawing, list[str]]:
+    """Draw a tree, and name the figures of each phrase that the rival does not build as it does."""
+    forest, rival_forest = Forest(tree.words()), Forest(rival.words())
+    unmatched = Counter(map(rival_forest.outline, rival_forest.number_tree(rival)))
+    own = []
+    for number in forest.number_tree(tree):
+        if unmatched[forest.outline(number)]:
+            unmatched[forest.outline(number)] -= 1
+        else:
+            own += [f"n{number}", f"e{number}"]
+    return forest.draw(), own
