@@ -35,7 +35,8 @@ class Topic:
 
     # The inputs.
     takes: FileKind | None = None
-    sample: str = ""  # the sample that the page opens on
+    sample: str = ""  # what a link or a program gets if it leaves the input out
+    opens_on: str = ""  # the sample that the app opens on, if that is another
     fields: Sequence[Field] = ()  # the first is the main input, which a saved view must have
     modes: Sequence[str] = ()
     can_drive: Callable[[Values], bool] = lambda _: True
@@ -62,6 +63,10 @@ class Topic:
     @property
     def name(self) -> str:
         return self.folder.rpartition(".")[2]
+
+    @property
+    def first_sample(self) -> str:
+        return self.opens_on or self.sample
 
     @property
     def script(self) -> str:

@@ -67,7 +67,7 @@ class Page:
         """Return the page's grammar, table or tree, which is its example until that is changed."""
         assert self.topic.takes, "the topic says which kind of file it takes"
         self.source = Source(self.topic.takes)
-        self.source.start(self.topic.sample)
+        self.source.start(self.topic.first_sample)
         if self.source.noun == "grammar" and not self.source.is_untouched:
             session.set_debugged_kind(self.source.kind)  # it opens on the grammar last worked on
         return self.source

@@ -85,7 +85,7 @@ def arrive(topic: Topic | None) -> bool:
 def _adopt_link(view: View) -> None:
     adopt(session.values_of(view))
     if view.topic.takes and session.kind_taken(view.topic) is view.topic.takes:
-        Source(view.topic.takes).note_example(view.topic.sample)
+        Source(view.topic.takes).note_example(view.topic.first_sample)
 
 
 def place_of(view: View) -> dict[str, object]:

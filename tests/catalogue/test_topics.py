@@ -70,7 +70,7 @@ def test_what_a_topic_names_is_there(topic):
         topic.name in ("practice", "lectures") or (APP_FOLDER / "parsing" / topic.source).is_file()
     )
     assert topic.has_steps or not topic.modes
-    assert topic.takes is None or topic.sample in topic.takes.samples
+    assert topic.takes is None or {topic.sample, topic.first_sample} <= topic.takes.samples.keys()
 
 
 def test_two_pages_cannot_give_one_name_two_meanings():

@@ -83,8 +83,9 @@ def _find_step(trace: Trace, name: str | int, start: int) -> int:
         if not 1 <= name <= count:
             raise InputError(f"There is no step {name}. The example has {counted(count, 'step')}.")
         return name
-    if name in ("", "first", "last"):
-        return {"": min(start, count), "first": 1, "last": count}[name]
+    places: dict[str, int] = {"": min(start, count), "first": 1, "last": count}
+    if name in places:
+        return places[name]
     for number in [*range(start, count + 1), *range(1, min(start, count + 1))]:
         if says(plain(trace.steps[number - 1].text), name):
             return number

@@ -25,7 +25,7 @@ def debugger_input(page: Page) -> DebuggedRules | DebuggedFormalism:
     with page.toolbar:
         page.select("Formalism", "formalism", 140)
     source = page.source = DebuggedSource(kind)
-    source.start(page_for(kind).sample if kind.formalism else page.topic.sample)
+    source.start((page_for(kind) if kind.formalism else page.topic).first_sample)
     if source.sample and source.sentence in source.sample.sentences:
         page.set_caption(source.sample.about)
     return grammar_toolbar(
