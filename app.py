@@ -10,7 +10,7 @@ from parsing.ui.frame import surroundings
 from parsing.ui.results import sample_trees
 
 _COURSE = Component(
-    "home",
+    "course_path",
     ("dom.js", "theme.css"),
     ("progress_store.js", "course_path.js", "home.js", "course_path.css"),
 )
