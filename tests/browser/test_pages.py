@@ -78,7 +78,9 @@ def test_a_visitor_who_only_follows_the_navigation_gets_each_example(visit):
     for topic in list(PAGES.values())[1:]:
         app.go(topic.title)
         if topic.modes and topic.sample:
-            expect(app.summary).to_have_text(lesson(view_of(topic.name, {})).trace.summary)
+            example = topic.takes.samples[topic.first_sample].example
+            view = view_of(topic.name, {n: v for n, v in example.items() if n in topic.stored})
+            expect(app.summary).to_have_text(lesson(view).trace.summary)
         assert not app.page.get_by_test_id("stException").count()
 
 

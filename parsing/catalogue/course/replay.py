@@ -53,7 +53,7 @@ def replay_screen(screen: Screen, reached: int = 1) -> Replay:
         step._replace(questions=tuple(q for n, q in enumerate(step.questions) if (i, n) in asked))
         for i, step in enumerate(trace.steps)
     ]
-    view = view._replace(step=first, layout=_layout(trace, screen.panels))
+    view = view._replace(step=first, layout=layout_of(trace, screen.panels))
     return Replay(view, replace(trace, steps=steps), last)
 
 
@@ -118,7 +118,7 @@ def _as_typed(text: str) -> str:
     return " ".join(text.translate(str.maketrans(signs)).split())
 
 
-def _layout(trace: Trace, panels: Sequence[str]) -> Layout:
+def layout_of(trace: Trace, panels: Sequence[str]) -> Layout:
     if unknown := [name for name in panels if name not in trace.panels]:
         known = listed(list(trace.panels), 20)
         raise InputError(f"The example has no panel {quote(unknown[0])}. It has {known}.")

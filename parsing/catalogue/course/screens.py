@@ -1,6 +1,7 @@
 """A lesson's screens as the browser gets them."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import replace
 from zlib import crc32
 
@@ -8,7 +9,7 @@ from parsing.catalogue import links
 from parsing.catalogue.course import formats
 from parsing.catalogue.course.formats import Screen
 from parsing.catalogue.course.prose import blocks_of
-from parsing.catalogue.course.replay import Replay, replay, replay_screen
+from parsing.catalogue.course.replay import Replay, layout_of, replay, replay_screen
 from parsing.support.cache import cached
 from parsing.support.findings import InputError
 from parsing.teaching.fields import Choice, Number, Text
@@ -18,7 +19,7 @@ from parsing.trace.trace import as_json
 
 @cached
 def shown_lesson(text: str) -> dict[str, object]:
-    """Read and replay a lesson. A screen whose example fails keeps its text, and says why."""
+    """Read and replay a lesson. A screen with a fault says so, and shows as much as it can."""
     lesson = formats.read_file(text)
     traces: dict[str, int] = {}  # screens in a row often have the same one
     screens = []
@@ -26,10 +27,13 @@ def shown_lesson(text: str) -> dict[str, object]:
         shown = _text_of(screen)
         if isinstance(replayed, InputError):
             shown["problem"] = str(replayed)
-        else:
+            with suppress(InputError):
+                replayed = _from_the_start(screen)
+        if isinstance(replayed, Replay):
             shown |= _example(replayed)
             shown["trace"] = traces.setdefault(as_json(replayed.trace), len(traces))
-            shown["inputs"] = [_input(replayed.view, name) for name in screen.edit]
+            editable = [name for name in screen.edit if name in replayed.view.topic.stored]
+            shown["inputs"] = [_input(replayed.view, name) for name in editable]
         screens.append(shown)
     return {
         "title": lesson.title,
@@ -44,13 +48,15 @@ def shown_lesson(text: str) -> dict[str, object]:
 def shown_attempt(text: str, index: int, typed: Mapping[str, object]) -> dict[str, object]:
     """Run a screen's example, from its first step, on the student's own inputs."""
     screen = formats.read_file(text).screens[index]
-    fields = {**screen.fields, **{name: typed[name] for name in screen.edit}}
-    # Other inputs have other steps, and may have other panels.
-    replayed = replay_screen(replace(screen, fields=fields, step="", to="", predict=(), panels=()))
-    hidden = [name for name in replayed.trace.panels if screen.panels and name not in screen.panels]
-    layout = replayed.view.layout._replace(hide=tuple(hidden), show=screen.panels)
-    replayed = replayed._replace(view=replayed.view._replace(layout=layout))
+    replayed = _from_the_start(replace(screen, fields={**screen.fields, **typed}))
     return _example(replayed) | {"trace": as_json(replayed.trace)}
+
+
+def _from_the_start(screen: Screen) -> Replay:
+    """Replay a screen's example without relying on its steps, its questions or its panels."""
+    replayed = replay_screen(replace(screen, step="", to="", predict=(), panels=(), edit=()))
+    wanted = [name for name in screen.panels if name in replayed.trace.panels]
+    return replayed._replace(view=replayed.view._replace(layout=layout_of(replayed.trace, wanted)))
 
 
 def _text_of(screen: Screen) -> dict[str, object]:

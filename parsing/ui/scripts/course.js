@@ -115,7 +115,7 @@ class CoursePage {
     const onward = asButton(next ? this.linkTo(next.name, `Next lesson: ${next.title}`) : this.linkTo("", "All lessons"), "primary");
     const whatNext = [html("h2", "", `✓ You have finished “${this.lesson.title}”`), html("p", "", next?.about ?? ""), html("div", "line", textButton("Back", () => this.walk(index)), onward)];
     if (exercises.length) whatNext.push(html("h3", "", "Practise it"), html("div", "line", ...exercises));
-    const recap = terms.length ? html("div", "recap", html("h3", "", "The words that it brought in"), ...terms) : "";
+    const recap = terms.length ? html("div", "recap", html("h3", "", "The terms of this lesson"), ...terms) : "";
     this.body.replaceChildren(html("div", "ending", html("div", "", ...whatNext), recap));
     this.drawBar(this.lesson.title, html("p", "caption"), Object.assign(this.linkTo("", "All lessons"), { className: "text quiet" }));
     onward.focus();

@@ -22,6 +22,6 @@ function coursePath(outline, progress, linkTo) {
   const finished = outline.filter(({ name }) => progress[name]?.finished).length;
   const hasBegun = outline.some(({ name }) => progress[name]);
   const start = next && Object.assign(linkTo(next.name, `${hasBegun ? "Go on with" : "Start with"} “${next.title}”`), { className: "text primary" });
-  const tally = hasBegun ? `${finished} of ${outline.length} lessons finished.` : `${outline.length} lessons of five to ten minutes. They assume nothing.`;
+  const tally = hasBegun ? `${finished} of ${outline.length} lessons finished.` : `${outline.length} lessons of five to ten minutes. Each builds on those before it.`;
   return html("div", "path", html("div", "where", start || "", html("p", "", tally)), html("div", "chapters", ...chapters));
 }

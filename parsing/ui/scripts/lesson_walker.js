@@ -39,6 +39,7 @@ class LessonWalker {
     this.index = clamp(index, 0, this.lesson.screens.length - 1);
     const { screen } = this;
     const parts = [html("h2", "", screen.title), ...prose(screen.text)];
+    if (screen.problem) parts.unshift(html("p", "lesson-problem", `This screen has a fault. ${screen.problem}`));
     if (screen.answers.length) parts.push(ownQuestion(screen));
     if (screen.inputs.length) parts.push(this.inputs());
     this.text.replaceChildren(...parts);
@@ -58,8 +59,7 @@ class LessonWalker {
   show(example) {
     this.close();
     this.example = example;
-    if (example.problem) this.stage.append(html("p", "lesson-problem", `This screen's example cannot be shown. ${example.problem}`));
-    else {
+    if (example.trace) {
       this.player = shared.player = new Player(JSON.parse(example.trace), () => this.drawButtons());
       this.stage.append(this.player.element);
       this.player.open(structuredClone(example.place));
@@ -82,7 +82,7 @@ class LessonWalker {
       const { example, problem } = await this.requests.ask({ text: lesson.text, screen: index, typed });
       this.stage.ariaBusy = false;
       if (!example || this.index !== index || !this.element.isConnected) return problem;
-      this.show({ ...example, isOwn: true });
+      this.show(example);
       this.player.element.focus({ preventScroll: true });
       this.stage.scrollIntoView({ block: "nearest" });
     };
