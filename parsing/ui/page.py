@@ -134,17 +134,13 @@ class Page:
         )
         return str(st.session_state[field])
 
-    def select(
-        self, label: str, field: str, width: int, on_change: Callable[[], None] | None = None
-    ) -> None:
-        if not on_change:
-            self.switches.append(field_switch(label, field, CHOICES[field]))
+    def select(self, label: str, field: str, width: int) -> None:
+        self.switches.append(field_switch(label, field, CHOICES[field]))
         st.selectbox(
             label,
             CHOICES[field],
             format_func=CHOICES[field].__getitem__,
             key=field,
-            on_change=on_change,
             label_visibility="collapsed",
             width=width,
             persist_state="session",

@@ -1,4 +1,4 @@
-// Files and addresses, for the bar, the keeper, lectures and the table of progress.
+// Files and addresses, for the bar, the keeper, lectures, the course and the Practice page.
 
 function download(name, content) {
   const link = Object.assign(html("a"), { href: URL.createObjectURL(new Blob([content])), download: name });
@@ -6,18 +6,24 @@ function download(name, content) {
   setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
 }
 
-/** An editor on Windows may have saved the file again as UTF-16. */
+/** An editor or a spreadsheet on Windows may have saved the file again as UTF-16 or Windows-1252. */
 async function textOf(file) {
   const bytes = new Uint8Array(await file.arrayBuffer());
-  return new TextDecoder({ 255: "utf-16le", 254: "utf-16be" }[bytes[0]] ?? "utf-8").decode(bytes);
+  try {
+    return new TextDecoder({ 255: "utf-16le", 254: "utf-16be" }[bytes[0]] ?? "utf-8", { fatal: true }).decode(bytes);
+  } catch {
+    return new TextDecoder("windows-1252").decode(bytes);
+  }
 }
 
-function fileButton(label, largest, onProblem, onText) {
-  const field = Object.assign(html("input"), { type: "file", hidden: true });
+/** For each file that is chosen, one of the handlers gets a text, and then the file's name. */
+function fileButton(label, largest, onProblem, onText, multiple = false) {
+  const field = Object.assign(html("input"), { type: "file", hidden: true, multiple });
   field.onchange = async () => {
-    const [file] = field.files;
-    if (file.size > largest) onProblem(`The file is past the limit of ${largest.toLocaleString("en")} bytes.`);
-    else onText(await textOf(file));
+    for (const file of [...field.files]) {
+      if (file.size > largest) onProblem(`The file is past the limit of ${largest.toLocaleString("en")} bytes.`, file.name);
+      else onText(await textOf(file), file.name);
+    }
     field.value = "";
   };
   return html("span", "", textButton(label, () => field.click()), field);
