@@ -34,7 +34,8 @@ def choose_exercise(page: Page) -> str:
             label_visibility="collapsed",
             persist_state="session",
         )
-        page.number("Exercise", "number")
+        with st.container(horizontal=True, vertical_alignment="center", width="content"):
+            page.number("Exercise", "number")
     return f"{state.kind}/{state.level}/{state.number}"
 
 

@@ -36,7 +36,7 @@ class ListDialog extends Bar {
     const row = (list) => {
       const action = (label, onClick) => Object.assign(textButton(label, onClick, "quiet"), { ariaLabel: `${label}: ${listName(list)}` });
       const { exercises, left } = this.page.standingIn(list);
-      const title = html("span", "title", listName(list), html("small", "", `${exercises.length - left.length} of ${exercises.length} done`));
+      const title = html("span", "title", listName(list), html("small", "", exercises.length ? `${exercises.length - left.length} of ${exercises.length} done` : "empty"));
       const open = exercises.length ? action("Open", () => this.showList(list)) : "";
       return html("li", "", title, html("span", "actions", open, action("Edit or share", () => this.showEditor(list)), action("Remove", () => this.remove(list))));
     };

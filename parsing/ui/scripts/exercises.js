@@ -37,7 +37,9 @@ function chaptersOf(kinds) {
 function kindSelect(kinds, ariaLabel) {
   const group = ([chapter, own]) => Object.assign(html("optgroup", "", ...own.map(({ name, label }) => new Option(label, name))), { label: chapter });
   const select = Object.assign(html("select", "", ...chaptersOf(kinds).map(group)), { ariaLabel });
-  select.onkeydown = (event) => event.key.length === 1 && event.stopPropagation(); // Streamlit has shortcuts on plain letters
+  select.onkeydown = (event) => {
+    if (event.key.length === 1) event.stopPropagation(); // Streamlit has shortcuts on plain letters
+  };
   return select;
 }
 

@@ -2,7 +2,7 @@
 // or the next exercise of a teacher's list.
 
 const FINISHED_KEY = "parsewalk-finished-exercise"; // so that a reload does not count as a new attempt
-const VERDICTS = { unaided: "✓ Solved without help.", helped: "✓ Solved.", shown: "Finished." };
+const VERDICTS = { unaided: "✓ Solved.", helped: "✓ Solved with help.", shown: "Finished." };
 
 let finishedBeforeReload = performance.getEntriesByType("navigation")[0]?.type === "reload" && stored(() => sessionStorage, FINISHED_KEY);
 
@@ -62,6 +62,9 @@ class NextStep {
     this.setOutcome(outcome);
     this.progress.finish(name, outcome);
     this.row.scrollIntoView({ block: "nearest" });
+    // A student who answers by keyboard would have to go back through all the player's buttons.
+    const usesKeyboard = shared.player?.element.matches(":focus-visible, :has(:focus-visible)");
+    if (usesKeyboard && !shared.presentation) this.row.querySelector(".primary:not([hidden])")?.focus();
   }
 
   open(name) {

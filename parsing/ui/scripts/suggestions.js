@@ -33,8 +33,9 @@ function suggestRetry(progress, catalogue, now, current) {
   const due = missedExercises(progress, catalogue, now).filter(({ isDue }) => isDue);
   const missed = due.find(({ name }) => name === current) ?? due[0];
   if (!missed) return null;
-  const what = missed.outcome === "shown" ? "You needed an answer" : "You made a mistake or took a hint";
-  return { exercise: missed.name, isRetry: true, reason: `${what} last time, so it is time to try this one again.` };
+  const what = missed.outcome === "shown" ? "asked for an answer" : "made a mistake or took a hint";
+  const reason = missed.name === current ? `You ${what} here last time, so try it again without help.` : `An earlier exercise, in which you ${what}, is due for another try.`;
+  return { exercise: missed.name, isRetry: true, reason };
 }
 
 /** The exercises of a lesson, if finishing it is the last thing that the student did. */
