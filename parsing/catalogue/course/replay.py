@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import chain
 from typing import NamedTuple
 
 from parsing.catalogue import lessons
@@ -86,7 +87,7 @@ def _find_step(trace: Trace, name: str | int, start: int) -> int:
     places: dict[str, int] = {"": min(start, count), "first": 1, "last": count}
     if name in places:
         return places[name]
-    for number in [*range(start, count + 1), *range(1, min(start, count + 1))]:
+    for number in chain(range(start, count + 1), range(1, min(start, count + 1))):
         if says(plain(trace.steps[number - 1].text), name):
             return number
     raise InputError(f"No step of the example says {quote(name, 80)}.")
