@@ -3,7 +3,16 @@
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-__all__ = ["InputError", "chu_liu_edmonds", "cky", "eisner", "read_grammar", "read_scores", "walk"]
+__all__ = [
+    "InputError",
+    "chu_liu_edmonds",
+    "cky",
+    "eisner",
+    "read_grammar",
+    "read_scores",
+    "verify",
+    "walk",
+]
 
 if TYPE_CHECKING:
     from parsing.constituency.cky.parser import cky
@@ -13,6 +22,7 @@ if TYPE_CHECKING:
     from parsing.exports.notebook import walk
     from parsing.grammar.formats.reading import read_grammar
     from parsing.support.findings import InputError
+    from parsing.verification.checking import verify
 else:
     # Each is imported when it is first used, so that the server can listen before numba loads.
     _MODULES = {
@@ -22,6 +32,7 @@ else:
         "eisner": "dependency.eisner.fast.decoder",
         "read_grammar": "grammar.formats.reading",
         "read_scores": "dependency.formats.reading",
+        "verify": "verification.checking",
         "walk": "exports.notebook",
     }
 

@@ -24,6 +24,7 @@ _COMMANDS = {
     "generate": "generate",
     "decode": "decode",
     "oracle": "oracle",
+    "verify": "verify",
     "stats": "stats",
     "train": "train",
     "predict": "predict",

@@ -82,6 +82,12 @@ EXERCISE_LIST = Limit(100, "exercises")
 POSITIONS = Limit(5_000, "positions to drive through", "Try a shorter sentence.")
 PAGE_SECONDS = 30
 TRAINING_SECONDS = 600
+# For a student's function that `verify` runs.
+CALL_SECONDS = 3
+LOADING_SECONDS = 10
+COMPILING_SECONDS = 60
+CALL_MEMORY = 1_000_000_000
+CALL_OUTPUT = 50_000_000
 CACHE = Limit(3_000_000_000, "bytes", on_page=300_000_000)
 
 # Past these the work is cut short, and says so, instead of being refused.

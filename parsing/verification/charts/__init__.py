@@ -1,0 +1,1 @@
+"""Check a chart parser: CKY or the inside algorithm."""

@@ -1,0 +1,1 @@
+"""Check an oracle of the arc-standard or the arc-eager system."""
