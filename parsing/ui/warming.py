@@ -5,11 +5,14 @@ from functools import cache
 
 from numba.core import event
 
-from parsing import chu_liu_edmonds, cky, eisner, read_grammar
 from parsing.catalogue.lessons import view_of
 from parsing.catalogue.topics import PAGES
+from parsing.constituency.cky.parser import cky
 from parsing.debugging.diagnosis import diagnose
 from parsing.debugging.repair.sentence import repairs
+from parsing.dependency.eisner.fast.decoder import eisner
+from parsing.dependency.spanning_tree.chu_liu_edmonds import chu_liu_edmonds
+from parsing.grammar.formats.reading import read_grammar
 from parsing.support import pacing
 from parsing.ui.page import narrated
 

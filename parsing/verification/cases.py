@@ -102,6 +102,7 @@ class Convention(Generic[AnyCase]):
 
     note: str
     convert: Callable[[AnyCase], AnyCase]
+    luck: float = 0.25  # the share of right answers that a function may get without keeping to it
 
 
 @dataclass(frozen=True)

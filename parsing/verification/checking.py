@@ -123,10 +123,11 @@ def _notes(task: Task[Any], survey: Survey[Any], printed_on_loading: str) -> Ite
     if survey.cut_short:
         longest = len(survey.trials[-1].case.words)
         reach = f", and none had more than {longest} words" if longest < max(task.counts) else ""
+        stopped = f" A call on {survey.gave_up_on} words was stopped." if survey.gave_up_on else ""
         yield Finding(
             "slow",
-            f"The function is slow, so some inputs were left out{reach}. If it tries every tree, "
-            "or solves the same part again and again, it will not manage a real sentence.",
+            f"The function is slow, so some inputs were left out{reach}.{stopped} If it tries every "
+            "tree, or solves the same part again and again, it will not manage a real sentence.",
         )
 
 

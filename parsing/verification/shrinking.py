@@ -1,7 +1,7 @@
 """From a survey's failures to the simplest input that fails in a new process."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from itertools import islice
 from random import Random
 from typing import Generic
@@ -19,7 +19,7 @@ _FURTHER_INPUTS, _FURTHER_WORDS = 400, 5  # of each length, in the search for a 
 @dataclass(frozen=True)
 class Failure(Generic[AnyCase]):
     trial: Trial[AnyCase]
-    earlier: Sequence[AnyCase] = field(default_factory=list)  # calls that it needs before it
+    earlier: Sequence[AnyCase] = ()  # calls that it needs before it
     repeatable: bool = True
 
 
@@ -57,12 +57,9 @@ def simplest_failure(
 
 def _clearest(failures: list[Trial[AnyCase]]) -> Trial[AnyCase]:
     """Of the shortest failures, choose one without ties, and with a cycle if there is one."""
-    shortest = [trial for trial in failures if _same_length(trial, failures[0])]
+    fewest = min(len(trial.case.words) for trial in failures)
+    shortest = [trial for trial in failures if len(trial.case.words) == fewest]
     return min(shortest, key=lambda trial: (trial.case.has_ties, _kind(trial) != "cycle"))
-
-
-def _same_length(one: Trial[AnyCase], other: Trial[AnyCase]) -> bool:
-    return len(one.case.words) == len(other.case.words)
 
 
 def _kind(trial: Trial[AnyCase]) -> str:
@@ -138,10 +135,11 @@ class _Shrinker(Generic[AnyCase]):
         """Keep the kind of fault, and bring in no tie, unless that saves a word."""
         position, improved = 0, False
         while not self._exhausted:
-            size, tied = trial.case.complexity, trial.case.has_ties
+            size = trial.case.complexity
+            may_tie = bool(trial.outcome.error) or trial.case.has_ties
             for case in islice(trial.case.variants(), position, None):
                 shorter = len(case.words) < len(trial.case.words)
-                if case.complexity < size and (shorter or tied or not case.has_ties):
+                if case.complexity < size and (shorter or may_tie or not case.has_ties):
                     other = self.attempt(case)
                     if other is None:
                         return trial

@@ -19,6 +19,7 @@ _SHORT = 4  # words; on so few, even an exponential algorithm ends at once
 class Survey(Generic[AnyCase]):
     trials: list[Trial[AnyCase]]
     cut_short: bool  # whether the function was too slow for some of the inputs
+    gave_up_on: int = 0  # the words of a call that was stopped, but is taken to be only slow
     convention: int | None = None  # its place among the task's, if it is not the template's
 
     @property
@@ -43,8 +44,7 @@ def best_survey(runner: Runner, task: Task[AnyCase], seed: int) -> Survey[AnyCas
         else:
             runner.reset()
             other = _survey(runner, [convention.convert(case) for case in cases])
-        # A few lucky answers do not show that the function follows another convention.
-        if not other.failures or (other.passed > best.passed and other.passed > len(cases) / 10):
+        if not other.failures or other.passed > max(best.passed, convention.luck * len(cases)):
             best = replace(other, convention=number)
     return best
 
@@ -62,7 +62,7 @@ def _survey(runner: Runner, cases: Sequence[AnyCase]) -> Survey[AnyCase]:
             continue
         outcome = runner.call(case.arguments())
         if outcome.stopped in ("time", "memory") and _was_slowing_down(spent, n):
-            break
+            return Survey(trials, cut_short=True, gave_up_on=n)
         # The first call may have had to import or compile something.
         spent[n].append(outcome.seconds if trials else 0)
         trials.append(judged(case, outcome))

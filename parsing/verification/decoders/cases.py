@@ -126,11 +126,12 @@ class TableCase(Case):
         size = len(self.matrix)
         for word in range(1, size if size > 2 else 1):
             yield replace(self, matrix=np.delete(np.delete(self.matrix, word, 0), word, 1))
+        yield self.mapped(lambda score: 0)
         ranked, lowest = sorted({0.0, *self.values}), min(self.values)
         yield self.mapped(lambda score: ranked.index(score) - ranked.index(0))
         yield self.mapped(lambda score: score - lowest)
         for factor in (0.1, 0.5, 1, 10, 100):
-            yield self.mapped(lambda score: round(score * factor))  # noqa: B023 (used at once)
+            yield replace(self, matrix=(self.matrix * factor).round() + 0.0)
         # Every tree has one arc into each word, so a change to a whole column keeps their order.
         for word in range(1, size):
             column = self.scores.matrix[:, word]

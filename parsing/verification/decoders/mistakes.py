@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import partial
 from itertools import combinations
 
 from parsing.dependency.spanning_tree.chu_liu_edmonds import chu_liu_edmonds
@@ -74,7 +75,7 @@ def _other_algorithm(trials: Sequence[Trial[TableCase]]) -> Sequence[str]:
 def _decoders_with(kinds: Sequence[str]) -> list[Callable[[TableCase, object], bool]]:
     """Return tests of whether an answer could come from a decoder with these mistakes."""
 
-    def fits(case: TableCase, answer: object, offset: int) -> bool:
+    def fits(offset: int, case: TableCase, answer: object) -> bool:
         heads = read_heads(answer, len(case.words))
         if heads is None:
             return False
@@ -93,7 +94,7 @@ def _decoders_with(kinds: Sequence[str]) -> list[Callable[[TableCase, object], b
         return TableCase(matrix, projective, single_root).judge(heads) is None
 
     offsets = (1, -1) if "off-by-one" in kinds else (0,)
-    return [lambda case, answer, by=by: fits(case, answer, by) for by in offsets]  # type: ignore[misc]
+    return [partial(fits, offset) for offset in offsets]
 
 
 def _is_greedy(matrix: Floats, heads: list[int]) -> bool:
@@ -120,10 +121,11 @@ def _weak_spot(trials: Sequence[Trial[TableCase]], attempt: Attempt[TableCase]) 
     clear = [trial for trial in trials if not _has_tied_heads(trial.case)]
     if first.single_root and fails_only_if(clear, _tempts_several_roots):
         return ["root-choice"]
-    for least, kind in ((2, "second-cycle"), (1, "contraction")):
-        if not first.projective and fails_only_if(clear, lambda case: _cycles(case) >= least):  # noqa: B023
-            return [kind]
-    return []
+    if first.projective:
+        return []
+    if fails_only_if(clear, lambda case: _cycles(case) > 1):
+        return ["second-cycle"]
+    return ["contraction"] if fails_only_if(clear, lambda case: _cycles(case) > 0) else []
 
 
 def _made_positive(case: TableCase) -> TableCase:

@@ -15,6 +15,7 @@ _COUNTS = {1: 8, 2: 32, 3: 80, 4: 128, 5: 80, 6: 48, 7: 32, 8: 24, 10: 16, 12: 8
 _MINUS_INFINITY = Convention[TableCase](
     "The function needs −∞ on the diagonal and in column 0, and was given that.",
     lambda case: replace(case, unused=FORBIDDEN),
+    luck=0.1,
 )
 
 
@@ -27,7 +28,7 @@ def decoder_task(*, projective: bool, single_root: bool) -> Task[TableCase]:
 
 
 def _between(random: Random, n: int, least: int, most: int) -> Floats:
-    """Draw whole numbers. `random()` alone gives the same for a seed in every Python."""
+    """Draw a table of whole numbers."""
     draws = [[random.random() for _ in range(n + 1)] for _ in range(n + 1)]
     return np.floor(np.array(draws) * (most - least + 1)) + least
 

@@ -33,6 +33,7 @@ class TreeCase(Case):
     system: System
     # From the moves of another formulation of the system to ours. None if they cannot be its.
     translate: Callable[[list[Action]], list[Action] | None] = list
+    first_number: int = 1  # the number that our first move has in that formulation
     root_entry: bool = False  # whether the function's list starts with an entry for ROOT
 
     @property
@@ -71,14 +72,12 @@ class TreeCase(Case):
         translated = self.translate(moves)
         if translated is None:
             return Fault("illegal", "The moves do not start and end as the function's others do.")
-        # A translation adds or drops moves at the start, or drops a last SHIFT for a first one.
-        offset = 0 if self.translate is list else len(moves) - len(translated) or -1
-        return self.replay(translated, offset)
+        return self.replay(translated)
 
-    def replay(self, moves: Sequence[Action], offset: int = 0) -> Fault | None:
+    def replay(self, moves: Sequence[Action]) -> Fault | None:
         """Return the first move's fault that is illegal, or after which the tree is lost."""
         now = initial(self.tree)
-        for number, action in enumerate(moves, 1 + offset):
+        for number, action in enumerate(moves, self.first_number):
             if reason := why_illegal(self.system, now, action):
                 message = f"{self._before(number, action, now)} is not allowed: {reason}."
                 return Fault("illegal", message)

@@ -25,13 +25,13 @@ def _with_last_shift_first(moves: list[Action]) -> list[Action] | None:
 _ROOT_IN_BUFFER = Convention[TreeCase](
     "The function starts with ROOT in the buffer, and shifts it first. Parsewalk starts with ROOT "
     "on the stack, so its moves lack that SHIFT.",
-    lambda case: replace(case, translate=_without_first_shift),
+    lambda case: replace(case, translate=_without_first_shift, first_number=2),
 )
 _ARCS_TO_BUFFER = Convention[TreeCase](
     "The function's arcs join the top of the stack and the front of the buffer, and RIGHT-ARC puts "
     "the head back in the buffer. Parsewalk joins the top two words of the stack, so it has the "
     "last SHIFT first.",
-    lambda case: replace(case, translate=_with_last_shift_first),
+    lambda case: replace(case, translate=_with_last_shift_first, first_number=0),
 )
 
 

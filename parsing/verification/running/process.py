@@ -15,10 +15,12 @@ from typing import IO
 
 import psutil
 
+from parsing.support.findings import InputError
 from parsing.verification.running import worker
 
 # Elsewhere there is no fork, or as on macOS, the system's libraries may crash after one.
 CAN_FORK = sys.platform == "linux"
+_INSIDE = "PARSEWALK_VERIFYING"  # a variable that is set for a worker
 _KEPT_OUTPUT = 2_000  # bytes
 
 
@@ -26,6 +28,10 @@ class WorkerProcess:
     """A new Python, or given a function, a copy of this process that has it in its memory."""
 
     def __init__(self, inherited: Callable[..., object] | None = None) -> None:
+        if not inherited and _INSIDE in os.environ:
+            raise InputError(
+                "verify was called by a file that it is checking, and would never end."
+            )
         self._output = tempfile.TemporaryFile(buffering=0)  # noqa: SIM115 (`end` closes it)
         self._requests: IO[bytes]
         self._replies: IO[bytes]
@@ -43,7 +49,7 @@ class WorkerProcess:
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=self._output,
-            env=settings | dict(os.environ),
+            env=settings | dict(os.environ) | {_INSIDE: "1"},
             start_new_session=True,
         )
         assert self._started.stdin is not None

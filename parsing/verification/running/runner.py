@@ -80,7 +80,7 @@ class Runner:
         while True:
             reply = worker.receive(_POLL)
             if reply and "seconds" in reply:
-                seconds = reply["seconds"] + asleep
+                seconds = min(reply["seconds"] + asleep, reply["clock"])
                 return reply | {"seconds": seconds, "printed": worker.take_output()}
             if reply:  # it has said where it is
                 frames = reply["frames"]

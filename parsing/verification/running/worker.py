@@ -7,6 +7,7 @@ module named `parsing`. Its replies hold only Python's own types, and never a st
 import builtins
 import dataclasses
 import enum
+import gc
 import linecache
 import numbers
 import os
@@ -66,12 +67,13 @@ def serve(requests: IO[bytes], replies: IO[bytes], function: Function | None = N
         finally:
             _end()
 
+    gc.freeze()  # to look through a parent's objects would count as the function's time
     _redirect_streams()
     threading.Thread(target=listen, daemon=True).start()
     while True:
         action, details = pending.get()
         reply: Reply = {}
-        started = time.process_time()
+        processor, clock = time.process_time(), time.monotonic()
         try:
             if action == "load":
                 function = function or _load(**details)
@@ -85,7 +87,8 @@ def serve(requests: IO[bytes], replies: IO[bytes], function: Function | None = N
         for stream in (sys.stdout, sys.stderr):
             with suppress(Exception):  # the function may have closed or replaced it
                 stream.flush()
-        send(reply | {"seconds": time.process_time() - started})
+        times = {"seconds": time.process_time() - processor, "clock": time.monotonic() - clock}
+        send(reply | times)
 
 
 def _end() -> NoReturn:
