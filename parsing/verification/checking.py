@@ -126,8 +126,9 @@ def _notes(task: Task[Any], survey: Survey[Any], printed_on_loading: str) -> Ite
         stopped = f" A call on {survey.gave_up_on} words was stopped." if survey.gave_up_on else ""
         yield Finding(
             "slow",
-            f"The function is slow, so some inputs were left out{reach}.{stopped} If it tries every "
-            "tree, or solves the same part again and again, it will not manage a real sentence.",
+            f"The function is slow, so some inputs were left out{reach}.{stopped} If it tries "
+            "every tree, or solves the same part again and again, it will not manage a real "
+            "sentence.",
         )
 
 

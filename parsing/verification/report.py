@@ -49,7 +49,7 @@ class Counterexample:
         return "\n".join([self.outcome.error, *self.outcome.traceback()]) or None
 
     def as_python(self, function: str) -> str:
-        lines = []
+        lines: list[str] = []
         for case in (*self.earlier, self.case):
             lines += [
                 line for line in case.as_python() if not (lines and line.startswith("import"))

@@ -48,6 +48,11 @@ def mst(scores):
     return mst_any_roots(scores, np.abs(scores).sum() + 1)
 
 
+def greedy_root(scores):
+    scores[0, 1 + scores[0, 1:].argmax()] += 10_000
+    return mst(scores)
+
+
 def greedy(scores):
     nodes = range(len(scores))
     return [max((h for h in nodes if h != d), key=lambda h: scores[h][d]) for d in nodes[1:]]

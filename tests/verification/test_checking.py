@@ -64,6 +64,7 @@ def test_another_convention_passes_with_a_note(student, algorithm, expression):
 WRONG = [
     ("mst", "lambda s: s.argmax(axis=1)[1:]", "", "", "greedy-heads transposed", 2),
     ("mst", "mst_any_roots", "", "", "several-roots", 2),
+    ("mst", "lambda s: greedy_root(s.copy())", "", "", "greedy-root", 2),
     ("mst", "eisner", "", "", "projective-only", 3),
     ("mst", "lambda s: mst(-s)", "", "", "minimum", 2),
     ("mst", "lambda s: [head - 1 for head in mst(s)]", "", "", "off-by-one", 1),
@@ -121,7 +122,8 @@ def test_the_link_opens_the_very_input(student):
 
 @pytest.mark.parametrize("algorithm", ["cky", "inside"])
 def test_the_page_reads_a_grammar_as_the_function_gets_it(algorithm):
-    for case in task_of(algorithm, single_root=True).draw(Random(2), 2, 8):
+    task = task_of(algorithm, single_root=True)
+    for case in task.draw(Random(2), 1, 3) + task.draw(Random(2), 2, 5):
         view = case.view()
         parses, notes = grammars.parses_of(grammars.grammar_in(view), view.text("sentence"))
         grammar = parses.chart.grammar

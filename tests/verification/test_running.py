@@ -102,7 +102,10 @@ def test_an_endless_loop_is_a_counterexample_but_a_slow_function_is_not(student,
         return right(heads)
 
     def exponential(heads):
-        time.sleep({8: 0.05, 12: 60}.get(len(heads), 0) if heads[0] == 0 or len(heads) > 8 else 0)
+        if len(heads) > 8:
+            time.sleep(60)
+        if len(heads) == 8 and heads[0] == 0:
+            time.sleep(0.05)
         return right(heads)
 
     example = verify("arc-eager", endless).counterexample
@@ -139,6 +142,15 @@ def test_without_fork_a_notebooks_function_is_copied(monkeypatch):
     lock = threading.Lock()
     with pytest.raises(InputError, match="Save it in a file"):
         outcome_of(lambda heads: lock)
+
+
+def test_a_file_that_checks_itself_is_refused(tmp_path):
+    path = tmp_path / "itself.py"
+    path.write_text(
+        "from parsing.verification.running.process import WorkerProcess\nWorkerProcess()\n"
+    )
+    with pytest.raises(InputError, match="called by a file that it is checking"):
+        verify("cky", path)
 
 
 @pytest.mark.parametrize(

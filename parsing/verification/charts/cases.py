@@ -82,7 +82,8 @@ class GrammarCase(Case):
             "sentence": " ".join(self.words),
             "weights": "probability",
         }
-        return view_of("inside_outside" if self.sums else "cky", fields)
+        # With no parse there is nothing to sum, but CKY's chart shows why.
+        return view_of("inside_outside" if self.sums and self.parses else "cky", fields)
 
     def judge(self, answer: object) -> Fault | None:
         got = read_probability(answer)

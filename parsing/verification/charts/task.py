@@ -15,6 +15,7 @@ from parsing.verification.charts.mistakes import name_mistakes
 
 _COUNTS = {1: 24, 2: 56, 3: 80, 4: 80, 5: 40, 6: 24, 7: 16, 8: 8, 10: 8, 12: 4, 16: 2}
 _KNOWN_WORDS, _UNKNOWN_WORD = WORDS[:-1], WORDS[-1]
+_Sides = tuple[str, tuple[str, ...]]
 _LONGEST_TINY = 5  # words; with more, tiny probabilities would underflow in single precision
 
 
@@ -29,7 +30,9 @@ def _case(random: Random, n: int, style: int, sums: bool) -> GrammarCase:
     """Draw an input. Of the eight styles, most have a parse, and often many."""
     categories = CATEGORIES[: random.randint(2, 3 if n < 3 else len(CATEGORIES))]
     words = [random.choice(_KNOWN_WORDS) for _ in range(n)]
-    sides = [(category, (random.choice(_KNOWN_WORDS),)) for category in categories[1:]]
+    sides: list[_Sides] = [
+        (category, (random.choice(_KNOWN_WORDS),)) for category in categories[1:]
+    ]
     sides += [
         (random.choice(categories), (random.choice(categories), random.choice(categories)))
         for _ in range(random.randint(1, 4))
@@ -49,9 +52,7 @@ def _case(random: Random, n: int, style: int, sums: bool) -> GrammarCase:
     return GrammarCase(rules, tuple(words), sums)
 
 
-def _tree(
-    random: Random, top: str, words: list[str], categories: tuple[str, ...]
-) -> list[tuple[str, tuple[str, ...]]]:
+def _tree(random: Random, top: str, words: list[str], categories: tuple[str, ...]) -> list[_Sides]:
     """Return the rules of a random tree over the words."""
     if len(words) == 1:
         return [(top, (words[0],))]

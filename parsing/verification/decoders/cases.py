@@ -127,6 +127,9 @@ class TableCase(Case):
         for word in range(1, size if size > 2 else 1):
             yield replace(self, matrix=np.delete(np.delete(self.matrix, word, 0), word, 1))
         yield self.mapped(lambda score: 0)
+        for row_or_column in np.indices((size, size)):
+            for kept in range(size):
+                yield replace(self, matrix=np.where(row_or_column == kept, self.matrix, 0.0))
         ranked, lowest = sorted({0.0, *self.values}), min(self.values)
         yield self.mapped(lambda score: ranked.index(score) - ranked.index(0))
         yield self.mapped(lambda score: score - lowest)

@@ -31,6 +31,8 @@ _MESSAGES = {
     "off-by-one": "Heads that are off by one: the trees are right, but ROOT must be 0 and the "
     "first word 1.",
     "root-scores": "ROOT's scores are ignored: the trees are the best if row 0 is left out.",
+    "greedy-root": "A greedy root: the function takes the word that ROOT scores highest, and finds "
+    "the best tree under it. Another root may allow a better tree.",
     "negative-scores": "Negative scores or zeros: the function is right once every score is made "
     "positive. Does a search for the maximum start from 0 in place of −∞, or is 0 read as no arc?",
     "fractions": "Fractions: the function is right once every score is a whole number. Does it "
@@ -39,7 +41,7 @@ _MESSAGES = {
     "cycles": "Cycles: every wrong answer has one. After a cycle is contracted, the new graph may "
     "have another, and each must be broken where the chosen arc enters it.",
     "root-choice": "The choice of the root: the function fails only if the best of all trees has "
-    "several roots. The word that ROOT scores highest need not be the best single root.",
+    "several roots. Check how it keeps ROOT to one dependent.",
     "second-cycle": "A second cycle: the function fails only if more than one must be contracted. "
     "Does it look for cycles again in the contracted graph, and expand them in reverse order?",
     "contraction": "Contraction: the function fails only if the best heads make a cycle. Check "
@@ -69,7 +71,7 @@ def _other_algorithm(trials: Sequence[Trial[TableCase]]) -> Sequence[str]:
         for kinds in combinations(possible, count):
             if any(explains(trials, fits) for fits in _decoders_with(kinds)):
                 return kinds
-    return []
+    return ["greedy-root"] if first.single_root and explains(trials, _has_greedy_root) else []
 
 
 def _decoders_with(kinds: Sequence[str]) -> list[Callable[[TableCase, object], bool]]:
@@ -104,6 +106,18 @@ def _is_greedy(matrix: Floats, heads: list[int]) -> bool:
         head in nodes and all(matrix[h, word] <= matrix[head, word] for h in nodes if h != word)
         for head, word in arcs_of(heads)
     )
+
+
+def _has_greedy_root(case: TableCase, answer: object) -> bool:
+    """Tell whether the root has ROOT's best arc, and the tree is the best with that root."""
+    heads = read_heads(answer, len(case.words))
+    if heads is None or 0 not in heads:
+        return False
+    root, matrix = heads.index(0) + 1, case.matrix.copy()
+    if matrix[0, root] < matrix[0, 1:].max():
+        return False
+    matrix[0, root] += sum(map(abs, case.values)) + 1  # more than any other root could gain
+    return replace(case, matrix=matrix).judge(heads) is None
 
 
 def _weak_spot(trials: Sequence[Trial[TableCase]], attempt: Attempt[TableCase]) -> list[str]:

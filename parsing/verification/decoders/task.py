@@ -30,7 +30,8 @@ def decoder_task(*, projective: bool, single_root: bool) -> Task[TableCase]:
 def _between(random: Random, n: int, least: int, most: int) -> Floats:
     """Draw a table of whole numbers."""
     draws = [[random.random() for _ in range(n + 1)] for _ in range(n + 1)]
-    return np.floor(np.array(draws) * (most - least + 1)) + least
+    matrix: Floats = np.floor(np.array(draws) * (most - least + 1)) + least
+    return matrix
 
 
 def _nested_cycles(random: Random, n: int) -> Floats:
