@@ -15,7 +15,7 @@ from parsing.verification.evidence import common_fault, cured_by, explains, fail
 
 _MESSAGES = {
     "greedy-heads": "Greedy heads: each word gets its best head, whatever the others get. Such "
-    "arcs need not make a tree.",
+    "arcs need not form a tree.",
     "several-roots": "Several roots: the function lets ROOT be the head of several words. If "
     "your course allows that, check with --multi-root, or in Python with multi_root=True.",
     "one-root": "One root: the function finds the best tree in which ROOT is the head of only one "
