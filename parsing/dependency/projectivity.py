@@ -29,6 +29,15 @@ def dependents_of(heads: Sequence[int]) -> list[list[int]]:
     return dependents
 
 
+def descendants(heads: Sequence[int], top: int, without: int | None = None) -> list[int]:
+    """Return the descendants of `top`, by level and from the left, except one word's subtree."""
+    dependents, order, level = dependents_of(heads), [], [top]
+    while level:
+        level = sorted(word for head in level for word in dependents[head] if word != without)
+        order += level
+    return order
+
+
 def gaps(heads: Sequence[int]) -> dict[Arc, int]:
     """Return each non-projective arc, with a word under it that its head does not dominate."""
     dependents = dependents_of(heads)

@@ -97,6 +97,9 @@ WEIGHTS = Choice(
 # A phrase tree, for the topics that only guided lessons show.
 BRACKETS = Text("brackets")
 
+# A dependency tree.
+TREE = Text("tree")
+
 # How much of a parse is shown.
 DETAIL = Choice("detail", {"split": "By split", "cell": "By cell"})
 ITEMS = Choice("items", {"all": "All items", "useful": "In a parse"})

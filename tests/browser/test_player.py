@@ -20,7 +20,7 @@ def test_buttons_scrubber_and_keys(visit):
 
 
 def test_play_pause_and_speed(visit):
-    app = visit("transitions")
+    app = visit(driver.path_of("transitions"))
     app.page.clock.install()
     app.page.clock.pause_at(app.page.evaluate("Date.now()") / 1000 + 60)
     app.press("Space")

@@ -6,10 +6,11 @@ from playwright.sync_api import expect
 from pypdf import PdfReader
 
 from parsing import walk
+from tests.browser.driver import path_of
 
 
 def test_the_dialog_exports_a_range_and_explains_a_bad_one(visit):
-    app = visit("transitions")
+    app = visit(path_of("transitions"))
     app.button("Export").click()
     first, last = app.page.get_by_label("From step"), app.page.get_by_label("to step")
     first.fill("5")

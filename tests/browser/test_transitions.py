@@ -5,6 +5,8 @@ from tests.browser.driver import path_of
 
 def test_transitions(visit):
     app = visit("transitions")
+    assert app.texts("buffer", ".item") == ["owls", "hunt", "voles"]
+    app.choose("Sample tree", "Two objects")
     app.click("Arc-eager")
     app.step_to("REDUCE pops “chicks”")
     assert app.texts("stack", ".item") == ["ROOT", "bring", "chicks"]

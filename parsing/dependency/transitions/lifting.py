@@ -5,11 +5,11 @@ arrow or backslash that a label had already, so lowering never takes one for a l
 """
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
-from parsing.dependency.projectivity import dependents_of, gaps
+from parsing.dependency.projectivity import descendants, gaps
 from parsing.support.pacing import pace
 from parsing.trees.dependency import Arc, DependencyTree
 
@@ -62,7 +62,7 @@ def lowerings(tree: DependencyTree) -> Iterator[Lowering]:
 
     An arc that finds no head waits, since another may bring its head back.
     """
-    while lifted := [w for w in breadth_first(tree.heads, 0) if _LIFTED.match(tree.labels[w - 1])]:
+    while lifted := [w for w in descendants(tree.heads, 0) if _LIFTED.match(tree.labels[w - 1])]:
         pace()
         steps = (_lowering_of(tree, word) for word in lifted)
         step = next((step for step in steps if step.found), None) or _lowering_of(tree, lifted[0])
@@ -74,22 +74,13 @@ def _lowering_of(tree: DependencyTree, word: int) -> Lowering:
     """Look under a lifted word's head for the first word with the label that it came from."""
     head, (own, wanted) = tree.heads[word - 1], decode(tree.labels[word - 1])
     tried, found = [], None
-    for other in breadth_first(tree.heads, head, without=word):
+    for other in descendants(tree.heads, head, without=word):
         if decode(tree.labels[other - 1])[0] == wanted:
             found = other
             break
         tried.append(other)
     after = _with_arc(tree, (found or head, word), _escape(own))
     return Lowering((head, word), wanted or "", tuple(tried), found, after)
-
-
-def breadth_first(heads: Sequence[int], top: int, without: int | None = None) -> list[int]:
-    """Return the descendants of `top`, by level and from the left, except one word's subtree."""
-    dependents, order, level = dependents_of(heads), [], [top]
-    while level:
-        level = sorted(word for head in level for word in dependents[head] if word != without)
-        order += level
-    return order
 
 
 def escaped(tree: DependencyTree) -> DependencyTree:

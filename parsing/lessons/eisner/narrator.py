@@ -11,12 +11,12 @@ from parsing.dependency.scores import FORBIDDEN
 from parsing.dependency.spanning_tree.chu_liu_edmonds import chu_liu_edmonds
 from parsing.lessons.eisner import panels
 from parsing.lessons.eisner.panels import table_of
-from parsing.lessons.eisner.pictures import PARTS_ROW, RESULT_ROW, SpanPicture, arc_levels
 from parsing.lessons.eisner.questions import span_questions
 from parsing.support import limits
 from parsing.support.findings import counted
 from parsing.support.numerals import show_score, show_sum
 from parsing.trace.drawing.grids import arc_table
+from parsing.trace.drawing.half_trees import PARTS_ROW, RESULT_ROW, SpanPicture, arc_levels
 from parsing.trace.events import arc_events
 from parsing.trace.recorder import Recorder
 from parsing.trace.trace import (
@@ -87,10 +87,10 @@ def narrate_eisner(
     positions = [str(position) for position in range(len(captions))]
     scores = arc_table(positions, narrator.arc_scores.values())
     shown: dict[str, Panel] = {
-        "spans": Picture("The tall side is the head's", filling.drawing),
+        "spans": Picture("The head is at a shape's tall side", filling.drawing),
         "candidates": Log("Candidates", (("r", 1), ("sum", 8))),
         "code": Pseudocode(panels.CODE),
-        "scores": Grid("arc(head, word)" if roomy else "arc(h, w)", scores, close_up=False),
+        "scores": Grid("arc(head, dependent)" if roomy else "arc(h, d)", scores, close_up=False),
         **panels.span_tables(chart, _one_word_spans(len(words)) + spans, roomy=roomy),
         **ending,
     }
@@ -157,9 +157,9 @@ class _Narrator:
         marks |= {self.picture.span(span, PARTS_ROW, "0"): "built" for span in triangles}
         out.step(
             "start",
-            "A triangle (complete) is a head with all that hangs from it on one side. A trapezoid "
-            "(incomplete) is an arc with all that lies under it. Each word starts as two "
-            "triangles of score 0. In the tables, s goes down and t across.",
+            "A triangle (complete span) is a head with what hangs from it on one side. A trapezoid "
+            "(incomplete span) is an arc with all under it. Each word starts as two triangles of "
+            "score 0. A span's start s is its row, and its end t its column.",
             marks=marks,
         )
 

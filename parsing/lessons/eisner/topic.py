@@ -25,14 +25,16 @@ TOPIC = Topic(
     ),
     modes=("watch", "predict"),
     idea=(
-        "Let each head collect its left and its right dependents separately. Then every piece has "
-        "its head at one end, and a span needs no third index to say where the head is. Two "
-        "facing triangles and an arc make a trapezoid. A trapezoid and a triangle make a larger "
-        "triangle."
+        "Each possible arc has a score, and the task is to find the projective tree with the "
+        "highest total, without trying every tree. As in CKY, a chart keeps the best piece for "
+        "each span. Each head collects its left and its right dependents separately, so every "
+        "piece has its head at one end, and the chart need not record where the head is. Two "
+        "facing triangles (complete spans, C) and an arc make a trapezoid (an incomplete span, "
+        "I). A trapezoid and its dependent's other triangle make a larger triangle."
     ),
     recurrence=(
-        "I[s→t] = the most, over s ≤ r < t, of  C[s→r] + C[r+1←t] + arc(s, t)\n"
-        "C[s→t] = the most, over s < r ≤ t, of  I[s→r] + C[r→t]\n"
+        "I[s→t] = the maximum, over s ≤ r < t, of  C[s→r] + C[r+1←t] + arc(s, t)\n"
+        "C[s→t] = the maximum, over s < r ≤ t, of  I[s→r] + C[r→t]\n"
         "and their mirror images"
     ),
     cost="O(n³) time and O(n²) space for n words. CKY with a head in each cell would take O(n⁵).",

@@ -1,1 +1,1 @@
-"""The exercise “Is it projective?”, which has no page of its own."""
+"""Whether a tree is projective. Only exercises and guided lessons show this topic."""

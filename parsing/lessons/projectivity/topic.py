@@ -1,14 +1,17 @@
-"""The exercise “Is it projective?”: its entry on the Practice page, and its explanation."""
+"""“Is it projective?”: its field, its entry on the Practice page, and its explanation."""
 
+from parsing.teaching import fields
 from parsing.teaching.topic import ExerciseKind, Topic
 
 TOPIC = Topic(
     folder=__package__,
     title="Is it projective?",
+    fields=(fields.TREE,),
     idea=(
+        "Some parsers can build only trees of a certain shape, and this test tells which. "
         "Draw the arcs above the words, with ROOT in front. The tree is projective if no two "
         "cross. Then each word with all that hangs from it is an unbroken stretch of the "
-        "sentence, as Eisner's algorithm and the stack parsers need."
+        "sentence, as Eisner's algorithm and the parsers with a stack need."
     ),
     recurrence="arcs over s…t and u…v cross  if  s < u < t < v",
     cost="O(n²) time for n words, by trying each pair of arcs.",

@@ -202,7 +202,7 @@ class Display:
             lower_height = round(min(width, _TALLEST_WIDTH) * _HEIGHT_BELOW)
         title = "Arcs, from head to dependent"
         if not self.has_few_arcs:
-            title = "The chosen arcs and those in play; the table has them all"
+            title = "The chosen arcs, and this step's; the table has them all"
         panels: dict[str, Panel] = {
             "graph": Picture(title, Drawing(width, height, self.graph.draw(width, height)))
         }

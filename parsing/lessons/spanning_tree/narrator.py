@@ -38,7 +38,7 @@ def narrate_spanning_tree(
     _Narrator(display, rescoring).narrate(reason)
     code = dict(rescoring.code)
     if tree.single_root:
-        code["demote"] = "two roots? avoid ROOT; go on"
+        code["demote"] = "if several roots: pick ROOT last"
     code["expand"] = "expand each cycle; drop one arc"
     panels = display.panels() | {"code": Pseudocode(code, spare=display.is_wide)}
     summary = f"Score {show_score(tree.score)}. {verdict}" if tree.heads else verdict
@@ -59,8 +59,8 @@ class _Narrator:
     def narrate(self, comparison: str) -> None:
         self.display.step(
             "choose",
-            "Every word needs exactly one head. The search starts greedily, and then mends any "
-            "cycle that this makes.",
+            "Every word needs exactly one head. We want the tree whose arcs have the highest "
+            "total score.",
         )
         for node in range(1, self.log.nodes):
             if node in self.state.cycles:
@@ -123,7 +123,8 @@ class _Narrator:
             "demote",
             "There is no cycle, but ROOT heads ",
             ("rejected", listed([state.quoted(node) for node in roots], 4)),
-            ", and a tree has one root. From now on, ROOT is a node's last resort.",
+            ", and only one word may hang from it. From now on, ROOT is a last resort: a node "
+            "takes it only if no other arc comes in.",
             arcs=_all((state.chosen[node] for node in roots), "rejected"),
             nodes=_all(roots[:4], "rejected"),
         )

@@ -24,11 +24,11 @@ class AddCycle:
     """An arc into a cycle loses the score of the arc that it replaces, and gains the cycle's."""
 
     code: ClassVar[Mapping[str, str]] = {
-        "choose": "each node takes its best arc in",
+        "choose": "pick the best arc into each node",
         "cycle": "while those arcs have a cycle:",
         "contract": "  contract it into one node",
-        "reweight": "  arc in: arc − replaced + cycle",
-        "again": "  the new node takes its best arc",
+        "reweight": "  rescore the arcs into it",
+        "again": "  pick the best arc into it",
     }
     on_contracting = (
         "Arcs that leave it keep their scores. An arc that enters it would replace an arc of the "
@@ -75,12 +75,12 @@ class SubtractBest:
     """Each arc into a node loses the score of the best one, as in Jurafsky and Martin."""
 
     code: ClassVar[Mapping[str, str]] = {
-        "choose": "each node takes its best arc in",
-        "subtract": "  subtract it from each arc in",
+        "choose": "pick the best arc into each node",
+        "subtract": "  subtract it from all arcs into it",
         "cycle": "while those arcs have a cycle:",
         "contract": "  contract it into one node",
-        "reweight": "  arcs in keep their scores",
-        "again": "  it takes its best arc; subtract",
+        "reweight": "  arcs into it keep their scores",
+        "again": "  pick its best arc; subtract",
     }
     on_contracting = (
         "All the arcs keep their scores. That of an arc which enters it already says what is lost "

@@ -33,17 +33,19 @@ TOPIC = Topic(
         ),
     },
     idea=(
-        "Give each word its best head. If that makes a tree, no tree is better. If it makes a "
-        "cycle, some best tree has all of that cycle but one arc. So treat the cycle as one node, "
-        "solve the smaller problem, and let the arc that enters the cycle decide which one goes."
+        "Each possible arc has a score, and the task is to find the tree with the highest total, "
+        "even if its arcs cross. Give each word its best head. If that makes a tree, no tree is "
+        "better. If it makes a cycle, some best tree has all of that cycle but one arc. So "
+        "contract the cycle into one node, solve the smaller problem, and let the arc that enters "
+        "the cycle decide which of the cycle's arcs is dropped."
     ),
     recurrence=(
         "Adding the cycle:\n"
-        "score(u → cycle) = the most, over words v in the cycle, of\n"
+        "score(u → cycle) = the maximum, over words v in the cycle, of\n"
         "    score(u → v) − score(the cycle's arc into v) + score(cycle)\n\n"
         "Subtracting the best:\n"
         "score′(u → v) = score(u → v) − score(the best arc into v)\n"
-        "score(u → cycle) = the most, over words v in the cycle, of score′(u → v)"
+        "score(u → cycle) = the maximum, over words v in the cycle, of score′(u → v)"
     ),
     cost="O(n²) time for n words: at most n contractions, in which each node is merged once.",
     source="dependency/spanning_tree/chu_liu_edmonds.py",

@@ -2,11 +2,10 @@
 
 from collections.abc import Sequence
 
-from parsing.dependency.projectivity import crossings
+from parsing.dependency.projectivity import crossings, descendants
 from parsing.dependency.transitions.lifting import (
     Lift,
     Lowering,
-    breadth_first,
     decode,
     escaped,
     lifts,
@@ -44,7 +43,7 @@ _LEGEND: dict[Role, str] = {
     "left": "head",
     "right": "word looked at",
     "best": "restored",
-    "rejected": "crossing, wrong or to go",
+    "rejected": "crossing, wrong or to be moved",
 }
 
 
@@ -156,7 +155,7 @@ def _lower(out: Recorder, tree: DependencyTree, lowering: Lowering) -> None:
         f" is labelled {quote(tree.labels[word - 1])}, so it came from a word with {wanted} under ",
         ("left", top),
         ". The search goes level by level from the left, "
-        f"and skips {quoted(tree, word)}'s subtree.",
+        f"and skips {quoted(tree, word)} and all that hangs from it.",
         marks=marks,
     )
     if out.with_questions:
@@ -176,7 +175,7 @@ def _lower(out: Recorder, tree: DependencyTree, lowering: Lowering) -> None:
         "lower",
         "The arc is lowered to " if found else f"No word under {top} has {wanted}. ",
         ("built", show_arc(names, (found or head, word))),
-        ("" if found else " stays where it is") + ", and its label loses the note of the lift.",
+        ("" if found else " stays where it is") + ", and its label loses the ↑ and what follows.",
         marks=_propose(out, "lower" if found else "stay", lowering.arc, lowering.after),
         adds=True,
         events=(("Moves", "lower"), *arc_events(names, lowering.arc)),
@@ -223,7 +222,7 @@ def _compare(out: Recorder, given: DependencyTree, all_lowerings: Sequence[Lower
         arcs = listed([show_arc(names, (heads[d.arc[1] - 1], d.arc[1])) for d in all_lowerings], 4)
         out.step(
             "end",
-            "The round trip gave the tree back, with ",
+            "Lowering gave the tree back, with ",
             ("best", arcs),
             " restored.",
             marks=marks,
@@ -233,7 +232,7 @@ def _compare(out: Recorder, given: DependencyTree, all_lowerings: Sequence[Lower
     tally = f"{counted(wrong, 'arc')} went wrong"
     out.step(
         "end",
-        f"The round trip did not give the tree back: {tally}. A label says what kind of word an "
+        f"Lowering did not give the tree back: {tally}. A label says what kind of word an "
         "arc came from, but not which. Swap loses nothing.",
         marks=marks,
         adds=True,
@@ -244,7 +243,7 @@ def _compare(out: Recorder, given: DependencyTree, all_lowerings: Sequence[Lower
 def _why_wrong(given: DependencyTree, lowering: Lowering) -> str:
     head, word = lowering.arc
     original, found = quoted(given, given.heads[word - 1]), quoted(given, lowering.found or 0)
-    if given.heads[word - 1] not in breadth_first(lowering.after.heads, head, without=word):
+    if given.heads[word - 1] not in descendants(lowering.after.heads, head, without=word):
         return (
             f"Other arcs moved too, and left {original} outside the search "
             f"under {quoted(given, head)}."

@@ -1,7 +1,7 @@
 """Questions on lifting an arc and lowering it again."""
 
-from parsing.dependency.projectivity import gaps
-from parsing.dependency.transitions.lifting import Lift, Lowering, breadth_first, decode
+from parsing.dependency.projectivity import descendants, gaps
+from parsing.dependency.transitions.lifting import Lift, Lowering, decode
 from parsing.lessons.transitions.display import quoted
 from parsing.support.findings import quote
 from parsing.trace.questions import pick
@@ -70,7 +70,7 @@ def where_lowered(tree: DependencyTree, lowering: Lowering) -> Question:
     """Ask where the search for a lifted word's original head stops."""
     names, (head, word), found = word_names(tree.words), lowering.arc, lowering.found
     wanted, options = show_label(lowering.wanted), []
-    for other in breadth_first(tree.heads, head, without=word):
+    for other in descendants(tree.heads, head, without=word):
         label = decode(tree.labels[other - 1])[0]
         why = f"{quoted(tree, other)} has {show_label(label)}"
         why += ", but another such word comes first." if label == lowering.wanted else "."

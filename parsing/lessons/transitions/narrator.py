@@ -42,7 +42,7 @@ _LEGEND: dict[Role, str] = {
     "built": "next move, and the arc it will add",
     "left": "left word",
     "right": "right word",
-    "best": "word that decides",
+    "best": "word that decides the move",
     "rejected": "arc that crosses or must wait",
 }
 
@@ -105,7 +105,7 @@ class _Narrator:
         self.out.fill("order", (Item((self.names[word],)) for word in self.order))
         show_stack_and_buffer(self.out, self.names, now)
         if self.obstacles:
-            text = f"{self.obstacles[0].message} Step on to see it get stuck."
+            text = f"{self.obstacles[0].message} The next steps show where it gets stuck."
         elif self.order:
             text = _swap_opening(self.names, self.order)
         else:
@@ -155,8 +155,8 @@ class _Narrator:
                 "end",
                 f"After {moves} the oracle has no move left, and the tree still lacks ",
                 ("rejected", listed([show_arc(self.names, arc) for arc in missing], 4)),
-                ". A stack can only nest arcs, never cross them. Set System to Swap, which "
-                "reorders the words, or to Lifting, which reshapes the tree.",
+                ". A stack can only nest arcs, never cross them. This tree needs Swap, which "
+                "reorders the words, or Lifting, which reshapes the tree.",
                 marks={f"arcs/a{word}": "rejected" for _, word in missing},
                 adds=True,
             )
@@ -212,11 +212,11 @@ class _Narrator:
         if transition.witness is None:
             text = ["No arc links ", left, " to ", right]
             if self.system == "arc-eager" and pair[0] > 0:
-                text += [", nor ", right, " to any word further down"]
+                text += [", nor ", right, " to any word further down the stack"]
             return [*text, ", and they are in projective order. " if self.order else ". "]
         witness: Phrase = ("best", quoted(self.tree, transition.witness))
         if self.is_out_of_order(pair):
-            return [*earlier, "its phrase goes on with ", witness, ", and is best moved whole. "]
+            return [*earlier, "its phrase goes on with ", witness, ", so SWAP waits for that. "]
         if transition.action == "REDUCE":
             under = [", which lies under ", left, " on the stack. "]
             return [right, " is linked to ", witness, *under]

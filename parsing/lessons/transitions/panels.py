@@ -12,6 +12,7 @@ _TOP_TWO = {
     "start": "a, b = the stack's top two words",
     "LEFT-ARC": "if b → a, and a is done: LEFT-ARC",
     "RIGHT-ARC": "if a → b, and b is done: RIGHT-ARC",
+    "done": "  (done: has all its dependents)",
 }
 _ORACLES: dict[System, dict[str, str]] = {
     "arc-standard": {
@@ -23,7 +24,7 @@ _ORACLES: dict[System, dict[str, str]] = {
         "start": "a = stack's top, b = buffer's front",
         "LEFT-ARC": "if b → a: LEFT-ARC, pop a",
         "RIGHT-ARC": "if a → b: RIGHT-ARC, push b",
-        "REDUCE": "if b is linked below a: REDUCE",
+        "REDUCE": "if b links to a word under a: REDUCE",
         "SHIFT": "otherwise: SHIFT",
         "end": "repeat until the buffer is empty",
     },
@@ -36,7 +37,7 @@ _ORACLES: dict[System, dict[str, str]] = {
 }
 # Jurafsky and Martin's arc-eager parser goes on to empty its stack.
 _EMPTYING = {
-    "REDUCE": "if there is no b, or b is linked below a: REDUCE",
+    "REDUCE": "if no b, or b links to a word under a: REDUCE",
     "end": "repeat until only ROOT is left",
 }
 

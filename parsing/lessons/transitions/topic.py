@@ -1,11 +1,10 @@
 """The Transitions page: its menu entry, its fields and its explanation."""
 
 from parsing.teaching import fields
-from parsing.teaching.fields import Choice, Number, Text, Values
+from parsing.teaching.fields import TREE, Choice, Number, Values
 from parsing.teaching.samples import FileKind
 from parsing.teaching.topic import ExerciseKind, Topic
 
-TREE = Text("tree")
 TREE_NUMBER = Number("tree_number")
 SYSTEM = Choice(
     "system",
@@ -39,6 +38,7 @@ TOPIC = Topic(
     about="Arc-standard, arc-eager and swap, by an oracle or a trained model.",
     takes=TREE_FILES,
     sample="ditransitive",
+    opens_on="subject-and-object",
     fields=(TREE, TREE_NUMBER, SYSTEM, fields.ORIGIN, fields.WORDS, *fields.TREEBANK),
     modes=("watch", "predict", "drive"),
     can_drive=_can_drive,
@@ -50,11 +50,12 @@ TOPIC = Topic(
         ),
     },
     idea=(
-        "Move words from a buffer through a stack, and add arcs only between the two words in "
-        "focus. Arc-standard attaches a word once it has all its dependents. Arc-eager attaches "
-        "it as soon as it meets its head. A stack nests, so neither can build crossing arcs: for "
-        "those, swap puts a word back into the buffer, and lifting mends the tree before and "
-        "after parsing."
+        "The task is to give each word its head, in one pass from left to right. Words move from "
+        "a buffer onto a stack, and each move either shifts a word or links two. An oracle picks "
+        "the moves for a known tree, and a trained model for a new sentence. Arc-standard "
+        "attaches a word once it has all its dependents, and arc-eager as soon as it meets its "
+        "head. Neither can build crossing arcs. For those, SWAP reorders the words, and lifting "
+        "reshapes the tree before parsing and restores it afterwards."
     ),
     recurrence=(
         "             arc-standard               arc-eager\n"
@@ -62,7 +63,8 @@ TOPIC = Topic(
         "LEFT-ARC     σ a b | β ⟹ σ b | β, b→a   σ a | b β ⟹ σ | b β, b→a\n"
         "RIGHT-ARC    σ a b | β ⟹ σ a | β, a→b   σ a | b β ⟹ σ a b | β, a→b\n"
         "REDUCE                                  σ a | β   ⟹ σ | β\n"
-        "SWAP         σ a b | β ⟹ σ b | a β"
+        "SWAP         σ a b | β ⟹ σ b | a β\n\n"
+        "Each side is stack | buffer. σ and β stand for their other words."
     ),
     cost="At most 2n moves for n words, and with swap O(n²).",
     source="dependency/transitions/systems.py",
