@@ -5,6 +5,7 @@ import pytest
 from parsing.catalogue.lessons import lesson, view_of, view_of_topic
 from parsing.catalogue.topics import TOPICS
 from parsing.support.findings import InputError
+from parsing.trace.drawing.figures import SMALL_FONT_SIZE, text_width
 from parsing.trace.trace import plain
 from tests.lessons.replay import check, final, questions, right_answers, said
 from tests.oracles.dependencies import all_trees, ancestors, is_projective
@@ -125,3 +126,11 @@ def test_half_trees_refuse_crossing_arcs():
 def test_a_bad_tree_is_refused_with_its_cause(topic, text, cause):
     with pytest.raises(InputError, match=cause):
         trace_of(topic, text)
+
+
+def test_arcs_that_meet_at_a_word_are_not_drawn_crossing_and_no_line_cuts_a_label():
+    figures = trace_of("projectivity", CROSSING).panels["arcs"].drawing.figures
+    upright = float(figures["a4"][0].data[1:].partition(",")[0])  # where news → owls starts
+    assert upright < figures["w1"][0].x  # came → news comes down on the middle of “news”
+    root_label = figures["a2"][-1]
+    assert abs(root_label.x - upright) > text_width("root", SMALL_FONT_SIZE) / 2

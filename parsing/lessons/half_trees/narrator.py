@@ -56,7 +56,7 @@ def narrate_half_trees(tree: DependencyTree, *, with_questions: bool) -> Trace:
         else:
             narrator.finish_half(span)
     panels: dict[str, Panel] = {
-        "spans": Picture("The head is at a shape's tall side", narrator.picture.drawing),
+        "spans": Picture("The tree, and under it its pieces", narrator.picture.drawing),
         "code": Pseudocode(_CODE),
     }
     summary = f"{counted(len(tree.words), 'arc')}, each with its trapezoid"

@@ -213,6 +213,6 @@ class Display:
             drawing = Drawing(width, lower_height, figures)
             panels["contracted"] = Picture("The contracted graph", drawing)
         cells = arc_table(state.names[: state.size], self._table_texts)
-        title = "Scores now: heads down, dependents across"
+        title = "Scores now: rows are heads"
         panels["table"] = Grid(title, cells, close_up=False, spare=self.is_wide)
         return panels

@@ -39,11 +39,11 @@ from parsing.trace.wording import show_words
 from parsing.trees.dependency import DependencyTree, arcs_of, show_arc, word_names
 
 _LEGEND: dict[Role, str] = {
-    "built": "next move, and the arc it will add",
+    "built": "next move",
     "left": "left word",
     "right": "right word",
-    "best": "word that decides the move",
-    "rejected": "arc that crosses or must wait",
+    "best": "deciding word",
+    "rejected": "crosses or must wait",
 }
 
 

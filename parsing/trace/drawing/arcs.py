@@ -1,6 +1,6 @@
 """Dependency arcs above a row of words."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from itertools import accumulate, pairwise
 from math import ceil
 
@@ -45,6 +45,28 @@ def _length(arc: Arc) -> int:
     return abs(arc[0] - arc[1])
 
 
+def _side_left_by(arc: Arc, arcs: Iterable[Arc]) -> int:
+    """Return the side of its head on which an arc starts: -1 for the left, and 1 for the right.
+
+    That is its dependent's side, unless it would then seem to cross a shorter arc into the head.
+    """
+    head, dependent = arc
+    side = 1 if dependent > head else -1
+    is_blocked = any(word == head and min(arc) < start < max(arc) for start, word in arcs)
+    return -side if is_blocked else side
+
+
+def _label_centre(label: str, start: float, end: float, uprights: Iterable[float]) -> float:
+    """Return the middle of an arc, or of its widest free stretch if a line would cut the label."""
+    left, right = sorted((start, end))
+    cuts, middle = sorted(x for x in uprights if left < x < right), (left + right) / 2
+    room = text_width(label, SMALL_FONT_SIZE)
+    if all(abs(x - middle) > room / 2 for x in cuts):
+        return middle
+    left, right = max(pairwise([left, *cuts, right]), key=lambda ends: ends[1] - ends[0])
+    return (left + right) / 2 if right - left >= room else middle
+
+
 def draw_arcs(
     names: Sequence[str],
     labels: Mapping[Arc, str],
@@ -75,14 +97,16 @@ def draw_arcs(
     figures |= {
         f"t{n}": (Label("note", tag, xs[n], baseline + 50),) for n, tag in enumerate(tags, 1)
     }
+    feet = {arc: (xs[arc[0]] + _side_left_by(arc, labels) * _BESIDE, xs[arc[1]]) for arc in levels}
     for (head, dependent), level in levels.items():
-        direction = 1 if dependent > head else -1
-        start, end, top = xs[head] + direction * _BESIDE, xs[dependent], baseline - _LEVEL * level
+        direction, label = 1 if dependent > head else -1, labels[head, dependent]
+        (start, end), top = feet[head, dependent], baseline - _LEVEL * level
+        uprights = [x for other, n in levels.items() if n > level for x in feet[other]]
         rise = f"V{top + _CORNER}Q{points((start, top), (start + direction * _CORNER, top))}"
         fall = f"H{end - direction * _CORNER}Q{points((end, top), (end, top + _CORNER))}"
         figures[figure.format(head=head, word=dependent)] = (
             Path("line", f"M{points((start, baseline))}{rise}{fall}V{baseline - 10}"),
             arrowhead((end, top), (end, baseline)),
-            Label("note", labels[head, dependent], (start + end) / 2, top - 13),
+            Label("note", label, _label_centre(label, start, end, uprights), top - 13),
         )
     return Drawing(width, baseline + (62 if tags else 32) + MARGIN, figures, least_height=0.75)
