@@ -8,4 +8,5 @@ TOPIC = Topic(
     title="Dependency trees",
     fields=(fields.TREE,),
     modes=("watch", "predict"),
+    source="trees/dependency.py",
 )

@@ -8,4 +8,5 @@ TOPIC = Topic(
     title="Half-trees",
     fields=(fields.TREE,),
     modes=("watch", "predict"),
+    source="dependency/eisner/eisner.py",
 )

@@ -27,7 +27,7 @@ class AddCycle:
         "choose": "pick the best arc into each node",
         "cycle": "while those arcs have a cycle:",
         "contract": "  contract it into one node",
-        "reweight": "  rescore the arcs into it",
+        "reweight": "  rescore: arc − replaced + cycle",
         "again": "  pick the best arc into it",
     }
     on_contracting = (
