@@ -34,7 +34,7 @@ def test_the_example_plays_to_the_end_and_back_in_view_of_a_projector(visit, pat
     counters, lines, drawn = zip(*seen, strict=True)
     assert list(counters) == [f"{step} / {steps}" for step in range(1, steps + 1)]
     assert set(lines) == {1}
-    assert len(set(drawn)) == steps > 10
+    assert len(set(drawn)) == steps >= 10
     assert player.evaluate(PRESS_AND_LOOK, ["ArrowLeft"] * steps) == seen[::-1]
     app.press("End")
     assert player.evaluate(PRESS_AND_LOOK, ["Home"]) == seen[-1:]

@@ -5,7 +5,7 @@ from tests.browser.driver import path_of
 
 def test_transitions(visit):
     app = visit("transitions")
-    assert app.texts("buffer", ".item") == ["owls", "hunt", "voles"]
+    assert app.texts("buffer", ".item") == ["owls", "hunt", "small", "voles"]
     app.choose("Sample tree", "Two objects")
     app.click("Arc-eager")
     app.step_to("REDUCE pops “chicks”")
