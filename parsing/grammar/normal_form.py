@@ -98,7 +98,7 @@ def _new_start(grammar: Grammar) -> Iterator[Change]:
     start = grammar.start
     if start in nullable(grammar) or any(start in rule.rhs for rule in grammar.rules):
         rule = _new_rule(grammar, _namer(grammar)(f"{start}0"), (start,))
-        reason = f"{start} is used in a rule or can be empty, so {rule.lhs} becomes the start."
+        reason = f"{start} is on a right side or can be empty, so {rule.lhs} becomes the start."
         yield Change(reason, (), (rule,))
 
 
@@ -262,7 +262,9 @@ def _drop_unary(grammar: Grammar) -> Iterator[Change]:
             old = useful.rules_of[str(lhs)]
             if children := [str(r.rhs[0]) for r in old if len(r.rhs) == 1 and r.rhs[0] in number]:
                 names_below = " or ".join(children[:4])
-                reason = f"{lhs} can be just {names_below}, so it takes over the rules beneath."
+                reason = (
+                    f"{lhs} can be just {names_below}, so it copies the rules of {names_below}."
+                )
                 yield from _replace_rules(grammar, reason, old, done[lhs])
 
 

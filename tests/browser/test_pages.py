@@ -67,6 +67,7 @@ def test_the_home_page_leads_into_an_example(visit):
 
 def test_normal_form(visit):
     app = visit("normal_form")
+    app.choose("Sample grammar", "Empty rules")
     app.step_to("joined two at a time")
     assert app.texts("added", ".item") == ["NP → D_As N 1", "D_As → D As 1"]
     app.press("End")

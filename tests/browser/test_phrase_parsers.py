@@ -22,6 +22,8 @@ def test_shift_reduce(visit):
 
 def test_earley(visit):
     app = visit("earley")
+    assert app.texts("inference", ".item") == ["1 S → • NP VP [0]"]
+    app.choose("Sample grammar", "Prepositional attachment")
     app.step_to("Complete gives (21) NP → D N •")
     assert app.texts("chart", ".entry[data-role=left]") == ["18 NP → D • N [2] 0.4 complete 14, 17"]
     assert app.texts("chart", ".entry[data-role=right]") == ["20 N → 'owl' • [3] 0.5 scan 19"]
@@ -43,9 +45,11 @@ def test_earley(visit):
 
 def test_top_down(visit):
     app = visit("top_down")
+    assert app.texts("tree", "text") == ["S", "?", "owls hunt voles"]
+    app.choose("Sample grammar", "Coordination")
     app.step_to("That is left recursion")
     assert app.texts("goals", ".item") == ["NP", "'and'", "NP", "V"]
-    app.step_to("the bound that ends the left recursion")
+    app.step_to("what ends the left recursion")
     app.press("End")
     assert sorted(app.texts("tree", "[data-look=kept] text")) == [
         "and",
@@ -58,6 +62,7 @@ def test_top_down(visit):
 
 def test_derivations(visit):
     app = visit("derivations")
+    app.choose("Sample grammar", "Prepositional attachment")
     app.press("ArrowRight", 2)
     assert app.texts("left", "[data-role]") == ["⇒ we VP"]
     assert app.texts("right", "[data-role]") == ["⇒ NP VP PP"]

@@ -35,9 +35,11 @@ TOPIC = Topic(
         "right, and each column from the bottom up.",
     },
     idea=(
-        "A phrase is two smaller phrases side by side. So work out every one-word span, then "
-        "every two-word span, and so on. Keep only the best way to build each category over each "
-        "span: a larger phrase can never gain by using a worse one."
+        "A sentence can have too many trees to try one by one, but they share their phrases. CKY "
+        "finds each phrase once, and writes it in a chart. A phrase is two smaller phrases side by "
+        "side, so it works out every one-word span, then every two-word span, and so on. With "
+        "weights, it keeps only the best way to build each category over each span: a larger "
+        "phrase can never gain by using a worse one."
     ),
     recurrence=(
         "best[A, i, j] = the most, over rules A → B C and splits i < k < j, of\n"

@@ -53,13 +53,13 @@ def narrate_derivations(parses: CkyParses, rank: int = 1, *, with_questions: boo
         out.reveal("tree", drawing.figures, "faint")
     rewritten: set[int] = set()  # by either derivation
     for side in SIDES:
-        if with_questions:
-            out.reveal(f"{side}-tree", drawing.figures, "faint")
+        out.reveal(f"{side}-tree", drawing.figures, "faint")
         out.put(f"{side}-tree/n{top}")
         out.append(side, tree.label)
     out.step(
         "rewrite",
-        f"Both derivations start from {tree.label}, and use the same rules in another order.",
+        f"Both derivations start from {tree.label}, and rewrite one category at a time. The faint "
+        "tree shows which rules they will use.",
     )
 
     for rewrites in zip(
@@ -82,7 +82,7 @@ def narrate_derivations(parses: CkyParses, rank: int = 1, *, with_questions: boo
             marks |= dict.fromkeys(keys, side)
             if is_shared:
                 marks = _mark_shared(out, forest, node, side, rewritten) | marks
-            opening = f"The {side}most category is {rule.lhs}: "
+            opening = f"The {side}most category is {rule.lhs}: use "
             text += [f" {opening}" if text else opening, (side, str(rule)), "."]
         out.step(
             "rewrite",
@@ -94,8 +94,8 @@ def narrate_derivations(parses: CkyParses, rank: int = 1, *, with_questions: boo
     out.step(
         "rewrite",
         f"Both reach the sentence in {counted(len(out.steps) - 1, 'step')}. ",
-        "A top-down parser finds the leftmost derivation, and a shift-reduce parser the "
-        "rightmost, backwards.",
+        "A top-down parser finds the leftmost derivation. A shift-reduce parser finds the "
+        "rightmost, from its last line to its first.",
         marks={key: side for side, key in newest.items()},
         adds=True,
     )
@@ -103,7 +103,7 @@ def narrate_derivations(parses: CkyParses, rank: int = 1, *, with_questions: boo
     if is_shared:
         panels["tree"] = Picture("The tree (green where both derivations have been)", drawing)
     for side in SIDES:
-        panels[f"{side}-tree"] = Picture(f"{side.capitalize()}most", drawing)
+        panels[f"{side}-tree"] = Picture(f"{side.capitalize()}most first", drawing)
         panels[side] = Log(f"{side.capitalize()}most derivation", (("", 1),))
     trace = Trace(
         panels=panels,

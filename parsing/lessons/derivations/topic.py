@@ -12,12 +12,14 @@ TOPIC = Topic(
     about="Leftmost and rightmost, and the work of each strategy.",
     takes=GRAMMAR_FILES,
     sample="attachment",
+    opens_on="first-grammar",
     fields=(fields.GRAMMAR, fields.SENTENCE, fields.WEIGHTS, fields.PARSE),
     modes=("watch", "predict"),
     idea=(
-        "A derivation rewrites one category at a time. A tree does not say in which order, so it "
-        "has many derivations, but just one leftmost and one rightmost. A sentence is ambiguous "
-        "if it has two leftmost derivations."
+        "A derivation proves that a grammar allows a sentence. It begins with the start symbol, "
+        "and rewrites one category at a time by a rule, until only words are left. A tree does not "
+        "say in which order, so it has many derivations, but just one leftmost and one rightmost. "
+        "A sentence is ambiguous if it has two leftmost derivations."
     ),
     recurrence=(
         "leftmost:   words A rest   ⇒   words γ rest    if A → γ\n"

@@ -79,6 +79,15 @@ class ItemTable:
             self._sources[node].append(numbers)
         self.out.put(self.keys[node], *self._row(node), node=str(node))
 
+    def preview(self, nodes: Sequence[int]) -> None:
+        """Write the first items faintly where they will go, and the very first above the chart."""
+        for place, node in enumerate(nodes):
+            item = self.item(node)
+            parts = self._number(node), dotted(item), self.notation.span(item)
+            self.out.put(f"chart/0/{place}", *parts, "", "", look="faint")
+            if place == 0:
+                self.out.fill("inference", [trace.Item(parts)])
+
     def mark(self, roles: Mapping[int, Role]) -> dict[str, Role]:
         """Return the marks of those of these items that are written in the chart."""
         return {self.keys[node]: role for node, role in roles.items() if node in self.keys}

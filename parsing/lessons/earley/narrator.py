@@ -116,7 +116,12 @@ class _Narrator:
         return way.parts[0] if way.parts[0] in self.table.keys else self.ways_of[node][0].parts[0]
 
     def narrate(self) -> None:
-        self.out.step("predict", self.notation.opening, marks=self.table.enlarge({START: "built"}))
+        marks = self.table.enlarge({START: "built"})
+        # A question asks for the first items, so then they are not given away.
+        if not self.notation.has_dummy_start and not self.out.with_questions:
+            first = [w.node for w in self.ways if w.operation == "predict" and w.cause == START]
+            self.table.preview(first)
+        self.out.step("predict", self.notation.opening, marks=marks)
         ways = (way for way in self.ways if way.operation not in ("pack", "read"))
         for (kind, _), group in groupby(ways, lambda way: (way.operation, way.cause)):
             if kind != "predict":

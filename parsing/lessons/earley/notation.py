@@ -53,13 +53,13 @@ NOTATIONS = {
         column_name="column {}",
         operations={"predict": "predict", "scan": "scan", "complete": "complete"},
         opening=(
-            "An item is a rule with a dot, which shows how much of it has been found. Column j "
-            "holds the items that reach position j, each with the position where it starts."
+            "An item is a rule with a dot after the part that has been found. That part starts at "
+            "the position in square brackets, and ends at the position of the item's column."
         ),
         code={
-            "predict": "A → α • B β: predict B",
-            "scan": "A → α • w β: scan word w",
-            "complete": "B → γ •: complete B",
+            "predict": "• before a category: predict",
+            "scan": "• before a word: scan",
+            "complete": "• at the end: complete",
             "goal": "accept if the goal is finished",
             "follow": "follow the sources back",
         },

@@ -12,6 +12,7 @@ TOPIC = Topic(
     about="Predict, scan and complete, from left to right.",
     takes=GRAMMAR_FILES,
     sample="attachment",
+    opens_on="first-grammar",
     fields=(
         fields.GRAMMAR,
         fields.SENTENCE,
@@ -29,9 +30,11 @@ TOPIC = Topic(
         ),
     },
     idea=(
-        "Go through the sentence once, and at each position list the rules that are under way, "
-        "with a dot for how far each has got. Start only rules that something is waiting for, and "
-        "list no item twice, which makes left recursion harmless."
+        "CKY needs rules of at most two symbols, and builds phrases that the words before them "
+        "rule out. Earley's algorithm takes any context-free grammar as it is. It goes through the "
+        "sentence once, and at each position lists the rules that are under way, with a dot for "
+        "how far each has got. It starts only rules that something is waiting for, and lists no "
+        "item twice, which makes left recursion harmless."
     ),
     recurrence=(
         "predict:   A → α • B β [i] at j                   ⟹  B → • γ [j] at j\n"

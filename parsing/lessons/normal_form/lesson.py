@@ -8,5 +8,6 @@ from parsing.teaching.view import View
 
 def lesson(view: View, mode: Mode) -> Lesson:
     parses = grammars.parses_in(view)
-    trace = narrate_normal_form(parses, with_questions=mode != "watch")
+    # On a worksheet, the last tree would give some of the rules away.
+    trace = narrate_normal_form(parses, with_questions=mode != "watch", with_tree=mode != "paper")
     return lesson_of(view, trace, grammars.givens_of(view, parses))

@@ -5,23 +5,35 @@ from collections.abc import Sequence
 from parsing.constituency.cky.parser import CkyParses, cky
 from parsing.grammar.normal_form import Change, Stage, normal_form
 from parsing.grammar.rules import Grammar, Rule
+from parsing.lessons.normal_form.pictures import ChangingTree
 from parsing.lessons.normal_form.questions import which_added, which_removed
 from parsing.support import limits
 from parsing.support.findings import counted
 from parsing.trace.events import grammar_events, rule_events
 from parsing.trace.recorder import Recorder
-from parsing.trace.trace import Item, Log, Pseudocode, Role, Trace, column, row
+from parsing.trace.trace import (
+    Item,
+    Log,
+    Panel,
+    Phrase,
+    Picture,
+    Pseudocode,
+    Role,
+    Trace,
+    column,
+    row,
+)
 
 _CODE = {
-    "start": "keep the start symbol out of right sides",
-    "words": "give words in long rules their own category",
+    "start": "keep the start symbol off right sides",
+    "words": "separate words from other symbols",
     "long": "split long rules into pairs",
     "empty": "remove empty rules",
     "unary": "remove unary rules",
     "useless": "remove rules that no parse can use",
 }
 _NOTHING_TO_DO = {
-    "start": "No rule uses the start symbol, and it cannot be empty, so it can stay.",
+    "start": "The start symbol is on no right side, and cannot be empty, so it can stay.",
     "words": "No rule mixes a word with anything else.",
     "long": "No rule has more than two symbols.",
     "empty": "There is no empty rule to remove.",
@@ -29,12 +41,20 @@ _NOTHING_TO_DO = {
     "useless": "Every rule is part of some parse.",
 }
 _SCENE = row((1, "rules"), (1, column((1, "removed"), (1, "added"))), (0, "code"))
+_SCENE_WITH_TREE = row(
+    (1, "rules"), (1.5, "tree"), (1.1, column((1, "removed"), (1, "added"), (0, "code")))
+)
 _COLUMNS = (("", 1.0), ("", 0.0))
 _LEGEND: dict[Role, str] = {"built": "added", "rejected": "removed"}
 
 
-def narrate_normal_form(parses: CkyParses, *, with_questions: bool = False) -> Trace:
-    """Return the trace of the conversion, which ends by parsing the sentence again."""
+def narrate_normal_form(
+    parses: CkyParses, *, with_questions: bool = False, with_tree: bool = True
+) -> Trace:
+    """Return the trace of the conversion, which ends by parsing the sentence again.
+
+    `with_tree` draws the sentence's tree after each stage, if it has one and the grammar is small.
+    """
     grammar, out = parses.chart.grammar, Recorder(with_questions)
     stages = normal_form(grammar)
     brief = max(len(stage.result.rules) for stage in stages) > limits.PAGE_RULES
@@ -44,6 +64,9 @@ def narrate_normal_form(parses: CkyParses, *, with_questions: bool = False) -> T
         )
     rules = list(grammar.usable_rules)
     _show_rules(out, grammar, "rules", rules)
+    tree = ChangingTree(parses.chart.words, out) if with_tree and parses and not brief else None
+    if tree:
+        tree.show(grammar)
     out.step(
         "start",
         "In Chomsky normal form, every rule has either two categories or one word on its right.",
@@ -56,12 +79,14 @@ def narrate_normal_form(parses: CkyParses, *, with_questions: bool = False) -> T
             out.fill("added")
             out.step(stage.name, _NOTHING_TO_DO[stage.name])
         elif brief:
-            rules = _apply(out, grammar, stage, _as_one_change(stage), rules)
+            rules = _apply(out, grammar, stage, _as_one_change(stage), rules, {})
         else:
             for change in stage.changes:
                 if out.with_questions:
                     out.ask(*which_added(stage, change, rules))
-                rules = _apply(out, grammar, stage, change, rules)
+                # Part of the way through a stage, the rules may not cover the sentence.
+                marks = tree.show(stage.result) if tree and change is stage.changes[-1] else {}
+                rules = _apply(out, grammar, stage, change, rules, marks)
 
     result = stages[-1].result
     out.fill("removed")
@@ -70,14 +95,17 @@ def narrate_normal_form(parses: CkyParses, *, with_questions: bool = False) -> T
     out.step(
         "useless", f"The normal form has {counted(len(result.rules), 'rule')}. {kept}", adds=True
     )
+    panels: dict[str, Panel] = {
+        "rules": Log("The grammar now", _COLUMNS),
+        "removed": Log("Removed", _COLUMNS),
+        "added": Log("Added", _COLUMNS),
+        "code": Pseudocode(_CODE),
+    }
+    if tree:
+        panels["tree"] = Picture("A tree of the sentence, after each stage", tree.draw())
     return Trace(
-        panels={
-            "rules": Log("The grammar now", _COLUMNS),
-            "removed": Log("Removed", _COLUMNS),
-            "added": Log("Added", _COLUMNS),
-            "code": Pseudocode(_CODE),
-        },
-        scenes=[_SCENE],
+        panels=panels,
+        scenes=[_SCENE_WITH_TREE if tree else _SCENE],
         steps=out.steps,
         legend=_LEGEND,
         summary=f"From {counted(len(grammar.usable_rules), 'rule')} to {len(result.rules):,}",
@@ -88,7 +116,12 @@ def narrate_normal_form(parses: CkyParses, *, with_questions: bool = False) -> T
 
 
 def _apply(
-    out: Recorder, grammar: Grammar, stage: Stage, change: Change, rules: list[Rule]
+    out: Recorder,
+    grammar: Grammar,
+    stage: Stage,
+    change: Change,
+    rules: list[Rule],
+    tree_marks: dict[str, Role],
 ) -> list[Rule]:
     """Record the step of one change, and return the rules after it."""
     gone = set(change.removed)
@@ -101,16 +134,22 @@ def _apply(
     marks: dict[str, Role] = dict.fromkeys(removed, "rejected")
     out.step(
         stage.name,
-        f"{change.reason} Rules: ",
-        ("rejected", f"{len(gone):,} out"),
-        ", ",
-        ("built", f"{len(change.added):,} in"),
+        f"{change.reason} That ",
+        *_describe_counts(len(gone), len(change.added)),
         ".",
-        marks=marks | dict.fromkeys([*added, *new_rows], "built"),
+        marks=marks | tree_marks | dict.fromkeys([*added, *new_rows], "built"),
         adds=True,
         events=rule_events(*change.removed[: len(removed)], *change.added[: len(added)]),
     )
     return rules
+
+
+def _describe_counts(removed: int, added: int) -> list[Phrase]:
+    """Say what a change does, as in "removes 1 rule and adds 2"."""
+    removing: Phrase = ("rejected", f"removes {counted(removed, 'rule')}")
+    if removed and added:
+        return [removing, " and ", ("built", f"adds {added:,}")]
+    return [removing] if removed else [("built", f"adds {counted(added, 'rule')}")]
 
 
 def _show_rules(out: Recorder, grammar: Grammar, panel: str, rules: Sequence[Rule]) -> list[str]:

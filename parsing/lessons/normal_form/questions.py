@@ -42,10 +42,10 @@ def which_removed(stage: Stage, task: str, rules: Sequence[Rule]) -> Iterator[Qu
     options = [Option(str(rule), True, f"You missed {kind}.") for rule in found]
     options += [Option(str(rule), False, f"{rule} is not {kind}.") for rule in others]
     yield pick(
-        [f"The next stage is to {task}. Which of these rules is it after?"],
+        [f"The next stage is to {task}. Which of these rules must go?"],
         options,
         [f"Look for {kind}.", "Words are in quotes, and categories are not."],
-        f"It is after {listed(list(map(str, found)), 4) or 'none of these'}.",
+        f"It removes {listed(list(map(str, found)), 4) or 'none of these'}.",
         several=True,
         essential=True,
     )

@@ -12,12 +12,15 @@ TOPIC = Topic(
     about="Convert to Chomsky normal form, stage by stage.",
     takes=GRAMMAR_FILES,
     sample="empty-rules",
+    opens_on="three-children",
     fields=(fields.GRAMMAR, fields.SENTENCE, fields.WEIGHTS),
     modes=("watch", "predict"),
     idea=(
-        "Each stage removes one kind of rule and keeps the language. The order matters: long "
-        "rules are cut before empty ones go, since a rule with k children that can be empty would "
-        "otherwise turn into 2ᵏ rules."
+        "CKY joins two phrases at a time, but people write rules of any length. So the grammar is "
+        "converted into one with the same sentences, in which each rule has two categories or one "
+        "word on its right. Each stage removes one kind of rule. The order matters: long rules are "
+        "cut before empty ones go, since a rule with k children that can be empty would otherwise "
+        "turn into 2ᵏ rules."
     ),
     recurrence=(
         "long:   A → B C D            becomes  A → X D, X → B C\n"

@@ -24,7 +24,7 @@ from parsing.trees.phrase import Tree
 Strategy = Literal["follow", "greedy", "backtracking"]
 
 _MOST_RIVALS = 3  # that a sentence names
-_ACCEPT = {"accept": "accept if only the goal is left"}
+_ACCEPT = {"accept": "accept at the start symbol"}
 _CODE: dict[Strategy, dict[str, str]] = {
     "follow": {
         "start": "for each node, children first:",
@@ -46,7 +46,7 @@ _CODE: dict[Strategy, dict[str, str]] = {
     },
 }
 _OPENING: dict[Strategy, str] = {
-    "follow": "The chosen tree dictates every move.",
+    "follow": "The parser makes the moves that build the faint tree.",
     "greedy": "The parser reduces whenever it can, and never looks back.",
     "backtracking": "The parser tries reducing first, and undoes any move that leads nowhere.",
 }
@@ -97,7 +97,7 @@ def narrate_shift_reduce(
     moves = fitted_log("Moves", ("move", "stack", "buffer"), "moves", out.steps)
     trace = Trace(
         panels={
-            "forest": Picture("Forest", drawing),
+            "forest": Picture("Trees so far", drawing),
             "stack": Strip("Stack, top on the right"),
             "buffer": Strip("Buffer", "first"),
             "code": Pseudocode(_CODE[strategy] | _ACCEPT),
@@ -158,7 +158,7 @@ class _Narrator:
         self.empties = {machine.bottom: 0}  # how many empty leaves lie at the buffer's start
         self.rows: list[str] = []  # the keys of the moves that have not been undone
         out.reveal("forest", (f"n{word}" for word in range(len(self.words))), "faint")
-        if goal and out.with_questions:
+        if goal:
             out.reveal("forest", self.forest.category_figures(goal), "faint")
         self._fill_stack_and_buffer(self.stack)
         buffer = counted(len(self.words), "word")
@@ -260,8 +260,8 @@ class _Narrator:
         kind = "shift-reduce" if shifts else "reduce-reduce"
         outcome = {
             "follow": "The chosen tree says not to.",
-            "greedy": "Greedy never comes back to that.",
-            "backtracking": "That is kept for later.",
+            "greedy": "A greedy parser never tries that.",
+            "backtracking": "It will try that if this fails.",
         }[self.strategy]
         names = listed([_show_move(rival) for rival in rivals], _MOST_RIVALS, "or")
         return [f" A {kind} conflict: it could also ", ("rejected", names), f". {outcome}"]
@@ -309,7 +309,7 @@ class _Narrator:
         start = self.machine.grammar.start
         opening, ending = {
             "stuck": ("the buffer is empty, and no rule reduces ", f" to {start}."),
-            "hopeless": (f"no {start} can start with ", "."),
+            "hopeless": ("no sentence can start with ", "."),
             "loop": ("the parser is going in circles, and is back at ", "."),
             "known": ("the stack ", " has already failed at this word."),
         }[kind]

@@ -27,9 +27,11 @@ TOPIC = Topic(
     ),
     modes=("watch", "predict", "drive"),
     idea=(
-        "Read from left to right, and keep the finished pieces on a stack. Either take the next "
-        "word, or join the pieces on top by a rule. Where both are possible there is a conflict, "
-        "and only the words still to come can tell which move is right."
+        "Given a grammar and a sentence, a shift-reduce parser builds the tree from the words up, "
+        "in one reading from left to right. It keeps the finished pieces on a stack. Each move "
+        "either takes the next word (shift), or joins the pieces on top by a rule (reduce). Where "
+        "several moves are possible there is a conflict, and the right one may depend on words "
+        "that are still to come."
     ),
     recurrence=(
         "shift:   stack σ, buffer w β    ⟹   σ w, β\n"

@@ -1,12 +1,13 @@
 """The top-down lesson: a leftmost derivation that grows, fails and is taken back."""
 
 from collections import defaultdict
+from collections.abc import Sequence
 from itertools import islice
 
 from parsing.constituency.cky.parser import CkyParses
 from parsing.constituency.derivations import tree_of
 from parsing.constituency.top_down import Event, State, initial, top_down
-from parsing.grammar.rules import Rule, Word
+from parsing.grammar.rules import Rule, Symbol, Word
 from parsing.lessons.top_down.pictures import GrowingTree, TreeNode
 from parsing.lessons.top_down.questions import dead_end, next_expansion
 from parsing.support import limits
@@ -76,6 +77,15 @@ def _goals(state: State) -> list[str]:
     return list(map(str, state.goal.symbols())) if state.goal else []
 
 
+def _why_no_move(symbol: Symbol, left: Sequence[str]) -> str:
+    """Finish a sentence that opens with a symbol which the words that are left do not fit."""
+    if not left:
+        return " is still to find, but no word is left."
+    if isinstance(symbol, Word):
+        return f" is needed, but the next word is {quote(left[0])}."
+    return f" cannot start with {quote(left[0])}."
+
+
 class _Narrator:
     def __init__(self, parses: CkyParses, events: list[Event], out: Recorder) -> None:
         self.grammar, self.words, self.out = parses.chart.grammar, parses.chart.words, out
@@ -87,9 +97,11 @@ class _Narrator:
         self.rows: list[Item] = []
         self.open_leaves: list[TreeNode] = []  # the leaves that are still to be found
         self._show(initial(self.grammar))
+        out.show("tree", {self.tree.outline(self.words): ""})
         out.step(
             "start",
-            f"The parser starts from {self.grammar.start}, and guesses its way down to the words.",
+            f"The tree must lead from {self.grammar.start} down to the words. The parser starts at "
+            "the top, and guesses which rules lie between.",
         )
 
     def _show(self, state: State) -> list[TreeNode]:
@@ -131,7 +143,7 @@ class _Narrator:
             "match",
             "The word ",
             ("best", quote(self.words[state.position - 1])),
-            " is next, as predicted.",
+            " is next, and matches the guess.",
             marks={f"tree/{leaves[state.position - 1].figure}": "best"},
             adds=True,
         )
@@ -209,7 +221,7 @@ class _Narrator:
                 f" would take at least {counted(goal.needs, 'word')}, with only {len(left)} left.",
             ]
             if state.recursions():
-                text.append(" This is the bound that ends the left recursion.")
+                text.append(" This check is what ends the left recursion.")
             named = show_start(_goals(state), 40).removesuffix(" …").split()
             marks = self._mark_leftmost("rejected", len(named))
         elif kind == "too-deep":
@@ -218,10 +230,7 @@ class _Narrator:
                 " lies inside itself more often than there are words left to use.",
             ]
         else:
-            text = [
-                ("rejected", str(goal.symbol)),
-                f" cannot start with {quote(left[0]) if left else 'the end of the sentence'}.",
-            ]
+            text = [("rejected", str(goal.symbol)), _why_no_move(goal.symbol, left)]
             if left:
                 marks[f"buffer/{state.position}"] = "rejected"
         if self.out.with_questions and kind != "too-deep":

@@ -5,8 +5,10 @@ from dataclasses import dataclass, field
 
 from parsing.grammar.rules import Rule, Symbol, Word
 from parsing.trace.drawing.figures import MARGIN, Drawing, Figure, Label, Path, points, text_width
+from parsing.trace.wording import show_start
 
 _LEVEL, _CLEARANCE, _GAP = 52, 14, 18
+_LETTERS_UNDER_OUTLINE = 24
 
 
 @dataclass
@@ -30,6 +32,22 @@ class GrowingTree:
     def __init__(self, start: str) -> None:
         self._start = start
         self._names: dict[Figure, str] = {}
+
+    def outline(self, words: Sequence[str]) -> str:
+        """Draw the unknown tree as a triangle over the words, and return the figure's name."""
+        sentence = show_start(words, _LETTERS_UNDER_OUTLINE) or "ε"
+        width = max(text_width(sentence), text_width(self._start), _LEVEL)
+        left = MARGIN + _GAP / 2
+        x, top = left + width / 2, MARGIN + _CLEARANCE
+        base = top + 3 * _LEVEL - 1.5 * _CLEARANCE
+        corners = points((x, top + _CLEARANCE), (left, base), (left + width, base))
+        figure = (
+            Path("line", f"M{corners}Z"),
+            Label("name", self._start, x, top),
+            Label("name", "?", x, top + 2 * _LEVEL),
+            Label("word", sentence, x, top + 3 * _LEVEL),
+        )
+        return self._names.setdefault(figure, "outline")
 
     def grow(self, leftmost: Sequence[Rule]) -> list[TreeNode]:
         """Lay out the tree of a leftmost derivation, and return its nodes in pre-order."""

@@ -12,13 +12,15 @@ TOPIC = Topic(
     about="Guess from the start symbol, and survive left recursion.",
     takes=GRAMMAR_FILES,
     sample="coordination",
+    opens_on="first-grammar",
     fields=(fields.GRAMMAR, fields.SENTENCE, fields.WEIGHTS, fields.TREES),
     modes=("watch", "predict"),
     idea=(
-        "Start from the start symbol, and keep rewriting the leftmost category until a word comes "
-        "up that can be checked. After a wrong guess, go back to the last choice. A "
-        "left-recursive rule can be guessed for ever, so the search needs a bound: here, the "
-        "words that are left."
+        "Given a grammar and a sentence, which rules build its tree? A top-down parser finds out "
+        "by guessing. It begins with the start symbol, and keeps rewriting the leftmost category "
+        "until a word comes up that it can check. After a wrong guess it goes back to its last "
+        "choice. A left-recursive rule could be guessed for ever, so a guess is given up when it "
+        "needs more words than are left."
     ),
     recurrence=(
         "expand:  to find A α, words β      ⟹   γ α, β    if A → γ\n"
