@@ -1,3 +1,5 @@
+from itertools import pairwise
+
 import pytest
 
 from parsing import InputError, cky, read_grammar
@@ -7,12 +9,21 @@ from parsing.lessons.earley.narrator import narrate_earley
 from parsing.lessons.normal_form.narrator import narrate_normal_form
 from parsing.lessons.top_down.narrator import narrate_top_down
 from parsing.support import limits
+from parsing.trace.drawing.figures import Label
 from tests.lessons.replay import SOUND, check, final, names_in, said
 from tests.oracles import grammars
 
 
 def sample(name):
     return cky(read_grammar(SOUND[name].text), SOUND[name].sentences[0])
+
+
+def labels_at(trace, panel, index):
+    """Return the texts that a picture shows at a step, in sorted order."""
+    items = {key: item for step in trace.steps[: index + 1] for key, item in step.changes.items()}
+    figures = trace.panels[panel].drawing.figures
+    shapes = (shape for name in figures if items.get(f"{panel}/{name}") for shape in figures[name])
+    return sorted(shape.text for shape in shapes if isinstance(shape, Label))
 
 
 @pytest.mark.parametrize("name", SOUND)
@@ -53,6 +64,35 @@ def test_long_traces_are_shortened_and_say_so(monkeypatch):
     assert "stops after 9" in check(narrate_earley(sample("attachment"))).notes[1]
     monkeypatch.setattr(limits, "PAGE_RULES", 5)
     assert len(check(narrate_normal_form(sample("empty-rules"))).steps) == 8
+
+
+def test_each_parser_draws_something_at_its_first_step():
+    parses = sample("first-grammar")
+    assert labels_at(narrate_top_down(parses), "tree", 0) == ["?", "S", "owls hunt voles"]
+    assert "voles" in labels_at(narrate_derivations(parses), "left-tree", 0)
+    first = narrate_earley(parses).steps[0].changes
+    assert first["chart/0/0"].parts[:3] == ("1", "S → • NP VP", "[0]")
+    assert "chart/0/0" not in narrate_earley(parses, with_questions=True).steps[0].changes
+
+
+def test_the_tree_follows_the_stages_of_the_normal_form():
+    trace = check(narrate_normal_form(sample("three-children")))
+    shown = [set(labels_at(trace, "tree", step)) for step in range(len(trace.steps))]
+    assert [sorted(new ^ old) for old, new in pairwise(shown) if new != old] == [
+        ["AND"],
+        ["NP_AND"],
+        ["V"],
+    ]
+    assert "tree" not in narrate_normal_form(cky(read_grammar("S -> 'a'"), "b")).panels
+
+
+@pytest.mark.parametrize(
+    ("sentence", "reason"),
+    [("a c", "'b' is needed, but the next word is “c”."), ("c c", "S cannot start with “c”.")],
+)
+def test_a_dead_end_names_the_word_that_does_not_fit(sentence, reason):
+    trace = narrate_top_down(cky(read_grammar("S -> 'a' 'b'"), sentence))
+    assert f"Dead end: {reason}" in map(said, trace.steps)
 
 
 def test_without_a_parse_there_is_nothing_to_derive():
