@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 import streamlit as st
 
-from parsing.catalogue.course.outline import first_lesson_of
+from parsing.catalogue.course.outline import lesson_on
 from parsing.catalogue.lectures.formats import is_lecture_file
 from parsing.catalogue.lectures.topic import LECTURES
 from parsing.catalogue.lectures.views import record_of
@@ -46,9 +46,8 @@ def bar(view: View, contents: BarContents, switches: Sequence[Switch]) -> None:
     if books:
         switches = [*switches, field_switch("Book", "book", BOOK.labels)]
     request = st.session_state.pop("export_request", None)
-    guided = first_lesson_of(contents.topic.name)
     data = {
-        "lesson": guided.name if guided else None,
+        "lesson": lesson_on(contents.topic.name),
         "caption": contents.caption,
         "plays": contents.plays,
         "how": contents.topic.how,

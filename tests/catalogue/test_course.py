@@ -77,7 +77,9 @@ def test_a_lesson_uses_no_term_that_comes_later(name):
 
 def test_every_topic_has_a_lesson_and_every_exercise_is_offered():
     taught = {shipped.topic for shipped in course().values()}
-    topics = {name for name, topic in TOPICS.items() if topic.folder.startswith("parsing.lessons")}
-    assert topics - taught == set()
+    shown = {screen.page for shipped in course().values() for screen in shipped.lesson.screens}
+    for name, topic in TOPICS.items():
+        if topic.folder.startswith("parsing.lessons."):
+            assert name in taught or (name in shown and not topic.group), name
     offered = {kind for shipped in course().values() for kind in shipped.lesson.practice}
     assert CHOICES["kind"].keys() - offered == set()

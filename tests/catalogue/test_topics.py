@@ -28,7 +28,7 @@ query = links.write_query(view_of("spelling", {"word": "hi", "case": "upper"}))
 main(["export", "spelling", "-o", "nest.svg"])
 main(["export", "spelling", "--format", "view", "-o", "nest.json"])
 print(json.dumps({
-    "menu": [(group, [page.title for page in pages]) for group, pages in MENU.items()][-3:],
+    "menu": [(group, [page.title for page in pages]) for group, pages in MENU.items()][-4:],
     "link": steps(links.read_link(f"https://example.org/spelling?{query}")),
     "saved": steps(links.read_file(open("nest.json").read())),
     "offline": "Push q." in walk("spelling", word="q").export().decode(),
@@ -43,7 +43,7 @@ def test_a_topic_added_in_one_folder_has_its_link_its_export_and_its_menu_entry(
     command = [sys.executable, "-c", USE_THE_TOY]
     printed = subprocess.check_output(command, cwd=tmp_path, env=environment, text=True)
     assert json.loads(printed.splitlines()[-1]) == {
-        "menu": [["Toys", ["Spelling"]], ["Practice", ["Practice"]], ["Lectures", ["Lectures"]]],
+        "menu": [["Toys", ["Spelling"]], *([n, [n]] for n in ("Course", "Practice", "Lectures"))],
         "link": ["Push H.", "Push I."],
         "saved": ["Push n.", "Push e.", "Push s.", "Push t."],
         "offline": True,
@@ -66,9 +66,8 @@ def test_the_main_algorithms_lead_the_menu():
 @pytest.mark.parametrize("topic", TOPICS.values(), ids=list(TOPICS))
 def test_what_a_topic_names_is_there(topic):
     assert (APP_FOLDER / topic.script).is_file() == bool(topic.group)
-    assert (
-        topic.name in ("practice", "lectures") or (APP_FOLDER / "parsing" / topic.source).is_file()
-    )
+    if topic.source or topic.idea:
+        assert (APP_FOLDER / "parsing" / topic.source).is_file()
     assert topic.has_steps or not topic.modes
     assert topic.takes is None or {topic.sample, topic.first_sample} <= topic.takes.samples.keys()
 

@@ -65,8 +65,10 @@ def outline() -> list[dict[str, object]]:
     ]
 
 
-def first_lesson_of(topic: str) -> ShippedLesson | None:
-    return next((shipped for shipped in course().values() if shipped.topic == topic), None)
+def lesson_on(topic: str) -> str | None:
+    """Return the name of a topic's main lesson: the one that is named after it, or its first."""
+    names = [shipped.name for shipped in course().values() if shipped.topic == topic]
+    return topic if topic in names else next(iter(names), None)
 
 
 def glossary() -> list[Term]:

@@ -6,6 +6,6 @@ COURSE = Topic(
     folder=__package__,
     title="Course",
     group="Course",
-    order=900,
+    order=950,
     about="Short lessons that lead from the first tree to a parser of your own.",
 )

@@ -26,7 +26,8 @@ def narrate_ambiguity(parses: CkyParses, *, with_questions: bool) -> Trace:
     out.reveal("parse1", first.figures)
     if trees:
         size, count = counted(len(words), "word"), show_count(parses.count)
-        out.step("", f"This sentence of {size} has {count}. Here is parse 1.", adds=True)
+        shown = "Here is parse 1." if len(trees) > 1 else "Here it is."
+        out.step("", f"This sentence of {size} has {count}. {shown}", adds=True)
     else:
         out.step("", f"The sentence has no parse. {first_cause(diagnose(parses.chart))}")
     for rank, tree in enumerate(trees[1:], 2):
@@ -54,7 +55,7 @@ def narrate_ambiguity(parses: CkyParses, *, with_questions: bool) -> Trace:
     if parses.count > len(trees):
         summary += f", of which the first {len(trees)} are shown"
     legend: dict[Role, str] = {"left": "only in parse 1", "right": "only in the other"}
-    return Trace(panels, scenes, out.steps, legend, summary, out.notes)
+    return Trace(panels, scenes, out.steps, legend if len(trees) > 1 else {}, summary, out.notes)
 
 
 def _spans(tree: Tree) -> set[_Span]:

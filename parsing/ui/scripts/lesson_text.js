@@ -4,7 +4,8 @@
 function prose(blocks) {
   const run = ([style, text]) => {
     if (style === "bold" || style === "code") return html(style === "bold" ? "strong" : "code", "", text);
-    return style ? dress(html("span", "term", text), "", style) : text;
+    const unbroken = text.replaceAll(" → ", "\u00a0→\u00a0"); // a rule stays with its arrow
+    return style ? dress(html("span", "term", unbroken), "", style) : unbroken;
   };
   const elements = [];
   for (const [kind, runs] of blocks) {

@@ -3,7 +3,7 @@
 class AppBar extends Bar {
   update(data, send) {
     Object.assign(this, { data, send });
-    const drawn = JSON.stringify([data.caption, data.how, data.modes, data.mode, data.formats.length, data.switches]);
+    const drawn = JSON.stringify([data.caption, data.how, data.lesson, data.modes, data.mode, data.formats.length, data.switches]);
     if (drawn !== this.drawn) this.redraw();
     this.drawn = drawn;
     const { reply } = data;
