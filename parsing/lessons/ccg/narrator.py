@@ -9,7 +9,7 @@ from parsing.formalisms.ccg.parses import CcgParses, Derivation
 from parsing.formalisms.ccg.rules import WORD
 from parsing.lessons.ccg import questions
 from parsing.lessons.ccg.inferences import explain_normal_form, inferences_to_narrate
-from parsing.lessons.ccg.pictures import draw_derivation
+from parsing.lessons.ccg.pictures import draw_derivation, entries_panel
 from parsing.support import limits
 from parsing.support.findings import counted, listed, quote
 from parsing.trace.events import CATEGORIES, MOST_LISTED, RULES, use_of
@@ -30,9 +30,11 @@ from parsing.trace.trace import (
 )
 from parsing.trace.wording import CHART_LEGEND, show_words
 
+_CHART, _DERIVATION, _OPENING = range(3)
 _SCENES = [
     row((1, "chart"), (0, "code")),
     row((1, column((3, "derivation"), (1, "meanings"))), (0, "code")),
+    row((1, "entries"), (0, "code")),
 ]
 _Marks = dict[str, Role]
 
@@ -52,6 +54,10 @@ def narrate_ccg(
         del inferences[limits.TRACE_STEPS :]
         out.notes.append(f"The chart stops after {limits.TRACE_STEPS:,} steps.")
     narrator = _Narrator(parses, out)
+    entries, found = entries_panel(parses.lexicon, parses.words), parses.derivations(rank)
+    out.reveal("entries", entries.drawing.figures)
+    if found:  # a worksheet shows the derivation as it is at the first step
+        out.reveal("derivation", (f"w{i}" for i in range(len(parses.words))))
     narrator.fill(inferences)
     narrator.conclude()
     code = {"word": WORD.schema} | {r.symbol: f"{r.symbol}  {r.schema}" for r in parses.rules}
@@ -61,14 +67,14 @@ def narrate_ccg(
         "chart": chart,
         "code": Pseudocode(code | {"goal": f"accept {parses.lexicon.goal} over all words"}),
     }
-    if found := parses.derivations(rank):
+    if found:
         narrator.derive(found[-1], len(found))
         drawing = draw_derivation(parses.words, found[-1].inferences)
         panels["derivation"] = Picture(f"Derivation {len(found)} of {parses.count:,}", drawing)
         panels["meanings"] = Log("", (("", 0), ("", 1)))
     return Trace(
-        panels,
-        _SCENES if found else _SCENES[:1],
+        panels | {"entries": entries},
+        _SCENES,
         out.steps,
         CHART_LEGEND,
         parses.summary,
@@ -134,11 +140,13 @@ class _Narrator:
 
     def fill(self, inferences: Sequence[tuple[CcgInference, bool]]) -> None:
         """Add a step for each word's categories, and then one for each other inference."""
+        self.out.scene = _OPENING
         self.out.step(
             "word",
             "A category X/Y seeks a Y on its right, and X\\Y seeks one on its left. Either then "
             f"becomes an X. The goal is {self.parses.lexicon.goal} over all the words.",
         )
+        self.out.scene = _CHART
         for i, word in enumerate(self.words):
             own = [
                 inference
@@ -227,7 +235,8 @@ class _Narrator:
             self.out.restyle(key, "faint")
         total = int(parses.chart.parses.count)
         if self.out.with_questions and parses.readings and total > 1 and len(parses.readings) < 10:
-            self.out.ask(questions.how_many_readings(total, len(parses.readings)))
+            meanings = [parses.term(group.meaning) for group in parses.readings.values()]
+            self.out.ask(questions.how_many_readings(total, meanings))
         self.out.step(
             "goal",
             ("best", goal),
@@ -243,13 +252,13 @@ class _Narrator:
         """Add the steps that write one derivation under the words."""
         out, inferences = self.out, derivation.inferences
         keys = {own.item: f"derivation/m{n}" for n, own in enumerate(inferences)}
-        words = [f"derivation/w{i}" for i in range(len(self.words))]
-        out.scene = 1
-        for key in words + [keys[own.item] for own in inferences if not own.premises]:
-            out.put(key)
+        out.scene = _DERIVATION
+        for own in inferences:
+            if not own.premises:
+                out.put(keys[own.item])
         out.step(
             "word",
-            f"Derivation {rank} starts with a category under each word. Each step draws a rule "
+            f"Derivation {rank} starts with a category under each word. Each step draws a line "
             "under what it uses, and gives a meaning.",
             adds=True,
         )

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from parsing.formalisms.ccg.categories import Category, Functor, innermost
 from parsing.formalisms.ccg.chart import CcgInference
 from parsing.formalisms.ccg.rules import RULES, Rule, combined, forbidding_mark
-from parsing.support.findings import counted
+from parsing.support.findings import counted, shorten
 from parsing.trace.questions import number, pick
 from parsing.trace.trace import Option, Phrase, Question, Role
 
@@ -45,8 +45,6 @@ def _why_not(rule: Rule, left: Category, right: Category) -> str:
     place, side = ("first", "right") if rule.forward else ("second", "left")
     if not isinstance(main, Functor):
         return f"That needs a functor in {place} place, but {main} seeks nothing."
-    if rule.kind == "substitution":
-        return f"Substitution is {rule.schema}: both categories must seek the same Z."
     if main.forward != rule.forward:
         return f"That needs {main} to look to its {side}, but its main slash looks {main.side}."
     if rule.kind == "application":
@@ -55,9 +53,9 @@ def _why_not(rule: Rule, left: Category, right: Category) -> str:
         return f"Composition joins two functors, but {other} seeks nothing."
     if rule.crossed == (main.forward == other.forward):
         lean = "the same way" if rule.crossed else "opposite ways"
-        return f"That is {rule.schema}, but these main slashes lean {lean}."
+        return f"That is {rule.schema}, but the main slashes of {left} and {right} lean {lean}."
     if mark := forbidding_mark(rule, main, other):
-        return f"The “{mark}” on a slash forbids it."
+        return f"The shapes fit, but the “{mark}” on a slash of {left} or {right} forbids it."
     return f"{main} seeks {main.argument}, but {other} would give {other.result}."
 
 
@@ -68,8 +66,12 @@ def which_rule(inference: CcgInference, rules: Sequence[Rule], marks: _Marks) ->
         other
         for other in RULES.values()
         if other.kind == "application"
-        or other in (rule, RULES[">B"], RULES["<B"])
-        or (other.kind == "composition" and other.forward == rule.forward and other in rules)
+        or other == rule
+        or (
+            other.kind == "composition"
+            and other in rules
+            and (other.forward == rule.forward or not other.crossed)
+        )
     ]
     options = [
         Option(other.label, True)
@@ -99,8 +101,12 @@ def which_result(inference: CcgInference, marks: _Marks) -> Question:
         hint = f"{main} seeks {main.argument}, and then becomes what is before its main slash."
         wrong: list[tuple[Category, str]] = [
             (main.argument, f"That is what {main} seeks. The result comes before the slash."),
-            (main, "The argument has been found, so it is sought no longer."),
-            (innermost(main).result, "Application takes one argument at a time."),
+            (main, f"That still seeks {main.argument}, which has just been found."),
+            (
+                innermost(main).result,
+                f"That takes all the arguments of {main} at once. Only the outermost, "
+                f"{main.argument}, has been found.",
+            ),
         ]
     else:
         assert isinstance(result, Functor)
@@ -109,9 +115,18 @@ def which_result(inference: CcgInference, marks: _Marks) -> Question:
         swapped = result._replace(result=result.argument, argument=result.result)
         wrong = [
             (result.result, f"Nothing has supplied the {other.argument} that {other} seeks."),
-            (result._replace(forward=not result.forward), f"Z keeps the slash it had in {other}."),
-            (swapped, "The result comes first, and what is sought comes after the slash."),
-            (result._replace(argument=other.result), f"{other.result} is the Y that cancels."),
+            (
+                result._replace(forward=not result.forward),
+                f"The slash is turned round. {other} seeks {other.argument} on its {other.side}, and so does the result.",
+            ),
+            (
+                swapped,
+                f"The sides are swapped. {result.argument} is still sought, so it comes after the slash.",
+            ),
+            (
+                result._replace(argument=other.result),
+                f"{other.result} cancels, since {other} gives it. What is still sought is {other.argument}.",
+            ),
         ]
     return _pick_result(
         inference,
@@ -132,7 +147,8 @@ def which_raised(inference: CcgInference, neighbour: Category, marks: _Marks) ->
     wrong = [
         (
             result._replace(forward=inner.forward),
-            f"{rule.symbol} makes a functor that looks {result.side}.",
+            f"The main slash is turned round. After {rule.symbol}, {unraised} seeks {inner} on its "
+            f"{result.side}.",
         ),
         (turned, f"The functor that it seeks must look {inner.side}, to where {unraised} is."),
         (inner, f"That seeks {unraised}. A raised {unraised} seeks such a functor."),
@@ -153,11 +169,19 @@ def which_coordinated(inference: CcgInference, marks: _Marks) -> Question:
     left, conj, right = (premise.category for premise in inference.premises)
     result = inference.item.category
     wrong: list[tuple[Category, str]] = [
-        (conj, "The conjunction is used up. The whole is like its conjuncts."),
-        (Functor(result, False, result), "That still seeks a left conjunct, but both are here."),
+        (conj, f"The conjunction is used up. The whole is like its two parts, {left} and {right}."),
+        (
+            Functor(result, False, result),
+            f"That still seeks {result} on its left, but that has been found too.",
+        ),
     ]
     if isinstance(result, Functor):
-        wrong.append((result.result, f"Both conjuncts still seek their {result.argument}."))
+        wrong.append(
+            (
+                result.result,
+                f"Coordination supplies no argument: both parts still seek {result.argument}.",
+            )
+        )
     return _pick_result(
         inference,
         [
@@ -168,7 +192,10 @@ def which_coordinated(inference: CcgInference, marks: _Marks) -> Question:
             "?",
         ],
         wrong,
-        ["A coordination can stand wherever its conjuncts can.", "The rule is X conj X ⇒ X."],
+        [
+            "A coordination can stand wherever each of its two parts can.",
+            "The rule is X conj X ⇒ X.",
+        ],
         marks,
     )
 
@@ -178,7 +205,7 @@ def is_allowed(inference: CcgInference, origin: str, why: str, marks: _Marks) ->
 
     `origin` says how the main functor was made, and `why` what follows from that.
     """
-    barred = inference.reason.breach
+    barred, cause = inference.reason.breach, f"{origin} {why}"
     return pick(
         [
             f"Does the normal form allow {inference.reason.rule.label} of ",
@@ -186,8 +213,8 @@ def is_allowed(inference: CcgInference, origin: str, why: str, marks: _Marks) ->
             f"? {origin}",
         ],
         [
-            Option("Yes", not barred, why if barred else ""),
-            Option("No", barred, "" if barred else why),
+            Option("Yes", not barred, cause if barred else ""),
+            Option("No", barred, "" if barred else cause),
         ],
         [
             "Only the main functor's history matters.",
@@ -201,13 +228,14 @@ def is_allowed(inference: CcgInference, origin: str, why: str, marks: _Marks) ->
     )
 
 
-def how_many_readings(derivations: int, readings: int) -> Question:
+def how_many_readings(derivations: int, meanings: Sequence[str]) -> Question:
+    readings, first = len(meanings), shorten(meanings[0], 60)
     return number(
         [f"The rules give {counted(derivations, 'derivation')}. How many readings is that?"],
         readings,
         [
-            (derivations, "Derivations that give every word the same arguments are one reading."),
-            (1, "Some word can take different arguments, which is a true ambiguity."),
+            (derivations, f"That counts the derivations. All that mean {first} are one reading."),
+            (1, f"Besides {first}, the words can mean {shorten(meanings[-1], 60)}."),
         ],
         [
             "Composition and type raising change the order of the steps, not who does what.",

@@ -3,7 +3,7 @@
 from parsing.teaching import fields
 from parsing.teaching.fields import Choice
 from parsing.teaching.samples import formalism_files
-from parsing.teaching.topic import Topic
+from parsing.teaching.topic import ExerciseKind, Topic
 
 COMBINATORS = (
     "forward_application",
@@ -29,6 +29,7 @@ TOPIC = Topic(
         __package__, ".ccg", order=70, recogniser="parsing.formalisms.recognition:is_ccg"
     ),
     sample="transitive",
+    opens_on="application",
     fields=(
         fields.GRAMMAR,
         fields.SENTENCE,
@@ -40,10 +41,11 @@ TOPIC = Topic(
     ),
     modes=("watch", "predict"),
     idea=(
-        "The lexicon is the grammar: a word's category says what it seeks, on which side, and "
-        "what it then becomes. Composition and type raising let almost any stretch of words be a "
-        "phrase, which coordination needs. They also give one reading many derivations, of which "
-        "the normal form keeps one."
+        "In “Ada grows and Tom sells plums”, “and” joins two runs of words that no ordinary tree "
+        "has as phrases. Combinatory categorial grammar gives such runs a category. A word's "
+        "category says what it seeks, on which side, and what it then becomes, and a few general "
+        "rules combine them. Composition and type raising also give one reading many derivations, "
+        "of which the normal form keeps one."
     ),
     recurrence=(
         "application:   X/Y Y ⟹ X              Y X\\Y ⟹ X\n"
@@ -53,6 +55,7 @@ TOPIC = Topic(
     ),
     cost="O(n³) pairs of cells for n words, times the pairs of categories in them.",
     source="formalisms/ccg/chart.py",
-    task="Derive the sentence, with a rule under each step.",
+    task="Derive the sentence, with a line and the rule's sign for each step.",
     blanks=("derivation",),
+    exercises=(ExerciseKind("ccg", "CCG", order=340),),
 )

@@ -2,7 +2,7 @@
 
 from parsing.trace.trace import Pseudocode, Role, Split, column, row
 
-CHART_SCENE, TERM_SCENE, MEANING_SCENE = 0, 1, 2
+CHART_SCENE, OPENING_SCENE, TERM_SCENE, MEANING_SCENE = range(4)
 
 
 def pseudocode(has_meanings: bool) -> Pseudocode:
@@ -31,13 +31,16 @@ def legend(has_meanings: bool) -> dict[Role, str]:
 
 
 def scenes(has_meanings: bool) -> list[Split]:
+    opening = row((1, "entries"), (0, "code"))
     if not has_meanings:
         top = row((3, "rule"), (2, "bindings"))
-        return [column((0, top), (1, row((5, "chart"), (6, column((1, "unify"), (0, "code"))))))]
+        bottom = row((5, "chart"), (6, column((1, "unify"), (0, "code"))))
+        return [column((0, top), (1, bottom)), opening]
     # Terms make rules and bindings too long to share a line.
     left, right = column((1, "chart"), (0, "code")), column((0, "bindings"), (1, "unify"))
     return [
         column((0, "rule"), (1, row((4, left), (7, right)))),
+        opening,
         column((0, "rule"), (0, "bindings"), (1, row((1, "term"), (0, "code")))),
         row((1, "term"), (0, "code")),
     ]

@@ -16,7 +16,7 @@ from parsing.formalisms.features.printing import Printer, show, show_bindings
 from parsing.grammar.rules import Word
 from parsing.lessons.features import layout, questions
 from parsing.lessons.features.chart_panel import ChartPanel, canonical
-from parsing.lessons.features.pictures import FAILURE, UnificationPanel, matrix_of
+from parsing.lessons.features.pictures import FAILURE, UnificationPanel, entries_panel, matrix_of
 from parsing.lessons.features.reductions import MOST_MEANINGS, ReductionNarrator, replay_reductions
 from parsing.lessons.features.unification import FOUND, WANTED, Unification, replay_unification
 from parsing.support import limits
@@ -44,11 +44,15 @@ def narrate_features(
     out.abridged = len(inferences) < all_inferences
     has_meanings = parses.grammar.has_meanings
     plain = show_expansion(parses.grammar)
+    entries = entries_panel(parses.grammar, parses.words)
+    out.scene = layout.OPENING_SCENE
+    out.reveal("entries", entries.drawing.figures)
     out.step(
         "word",
-        "A phrase fits a rule if their features unify. A variable takes one value throughout "
-        f"a rule, and so this grammar's {plain}.",
+        "Each word has a category, which may have features. A phrase fits a rule if their features "
+        "unify: if no feature gets two different values.",
     )
+    out.scene = layout.CHART_SCENE
     narrator, narrated = _Narrator(parses, out), set()
     for inference in inferences:
         if len(out.steps) >= limits.TRACE_STEPS - (4 if has_meanings else 2):
@@ -69,6 +73,7 @@ def narrate_features(
     }
     if has_meanings:
         panels["term"] = narrator.reductions.terms.panel()
+    panels["entries"] = entries
     return Trace(
         panels,
         layout.scenes(has_meanings),
@@ -210,6 +215,7 @@ class _Narrator:
     def _ask(self, inference: FeatureInference, unification: Unification, marks: Marks) -> None:
         self.out.ask(
             questions.ask_if_unifies(self.grammar, unification, marks),
+            *questions.ask_result(unification, marks),
             *questions.ask_binding(self.grammar, unification, marks),
         )
         if (built := category_of(inference.conclusion)) and not self.grammar.has_meanings:

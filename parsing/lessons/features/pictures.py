@@ -1,13 +1,15 @@
-"""The picture of a unification: what the rule wants ⊔ what was found = the result."""
+"""Pictures of the words' entries, and of a unification: wanted ⊔ found = the result."""
 
 from collections import defaultdict
+from collections.abc import Sequence
 
+from parsing.formalisms.features.grammar import FeatureGrammar
 from parsing.formalisms.features.printing import Printer
 from parsing.formalisms.features.structures import NAME, SLASH, Atom
 from parsing.lessons.features.matrices import Matrix, draw_matrix
 from parsing.lessons.features.term_pictures import wrapped
 from parsing.support.findings import shorten
-from parsing.trace.drawing.figures import MARGIN, Drawing, Figure, Label, Path, points
+from parsing.trace.drawing.figures import MARGIN, Drawing, Figure, Label, Path, points, text_width
 from parsing.trace.recorder import Recorder
 from parsing.trace.trace import Look, Picture, Role
 
@@ -16,6 +18,7 @@ _HEADINGS = ("the rule wants", "found", "result")
 _SIGN, _HEADING, _NARROWEST = 40, 28, 125
 _MOST_ROWS, _DEEPEST = 12, 4  # the picture is as large as its largest matrix
 _LONGEST_TERM, _TERM_WIDTH = 70, 190
+_MOST_WORDS, _MOST_ENTRIES = 6, 2  # in the picture of the entries
 FAILURE = Matrix("failure")
 
 
@@ -50,6 +53,32 @@ def matrix_of(printer: Printer) -> Matrix:
 
 def _label(feature: str) -> str:
     return "gap" if feature == SLASH else shorten(feature, 12)
+
+
+def entries_panel(grammar: FeatureGrammar, words: Sequence[str]) -> Picture:
+    """Draw the sentence's first words, each over the matrices of its first entries."""
+    figures: dict[str, Figure] = {}
+    left, bottom = float(MARGIN), float(_HEADING)
+    for i, word in enumerate(words[:_MOST_WORDS]):
+        entries = [rule.lhs for rule in grammar.rules if rule.words == [word]]
+        matrices = [matrix_of(Printer(entry)) for entry in entries[:_MOST_ENTRIES]]
+        if len(entries) > _MOST_ENTRIES:
+            matrices.append(Matrix(f"{len(entries) - _MOST_ENTRIES:,} more"))
+        label = shorten(word, 24)
+        width = max([_NARROWEST, text_width(label), *(matrix.width for matrix in matrices)])
+        middle, top = left + width / 2, MARGIN + 1.5 * _HEADING
+        shapes: list[Path | Label] = [Label("word", label, middle, MARGIN + _HEADING / 2)]
+        for number, matrix in enumerate(matrices):
+            if number:
+                shapes.append(Label("note", "or", middle, top + _HEADING / 2))
+                top += _HEADING
+            shapes += (shape for _, shape in draw_matrix(matrix, middle - matrix.width / 2, top))
+            top += matrix.height
+        figures[f"w{i}"] = tuple(shapes)
+        left, bottom = left + width + _SIGN, max(bottom, top)
+    which = "words" if len(words) <= _MOST_WORDS else f"first {_MOST_WORDS} words"
+    drawing = Drawing(max(_NARROWEST, left - _SIGN + MARGIN), bottom + MARGIN, figures)
+    return Picture(f"The {which} and their categories", drawing)
 
 
 class UnificationPanel:

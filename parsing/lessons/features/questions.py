@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 
 from parsing.formalisms.features.clashes import show_clash, show_path
 from parsing.formalisms.features.grammar import FeatureGrammar
-from parsing.formalisms.features.printing import show, show_atom
+from parsing.formalisms.features.printing import show, show_atom, show_feature, variable_names
 from parsing.formalisms.features.structures import NAME, SLASH, TERM, Atom, Structure
 from parsing.formalisms.meanings.terms import Term
 from parsing.lessons.features.unification import FOUND, WANTED, Unification
@@ -13,6 +13,7 @@ from parsing.trace.questions import pick
 from parsing.trace.trace import Option, Question, Role
 
 _MOST_FEATURES = 3
+_LONGEST_ANSWER = 40
 
 
 def leaves(structure: Structure, root: int) -> dict[tuple[str, ...], int]:
@@ -41,17 +42,37 @@ def _compatible_features(unification: Unification) -> Iterator[tuple[str, str]]:
     for path in wanted | found:
         if (feature := _feature_name(path)) in clashing:
             continue
-        values = [pair.nodes[own[path]] for own in (wanted, found) if path in own]
         above = (own.get(path[:n]) for own in (wanted, found) for n in range(len(path) + 1))
-        if any(number is not None and pair.nodes[number] is None for number in above):
-            yield feature, f"For {feature} one side has a variable, which takes the other's value."
-        elif len(values) > 1 and isinstance(values[0], Atom):
-            yield feature, f"For {feature} both have {show_atom(values[0])}."
+        variable = next((n for n in above if n is not None and pair.nodes[n] is None), None)
+        owners = [side for side, own in ((WANTED, wanted), (FOUND, found)) if path in own]
+        node = pair.nodes[(wanted | found)[path]]
+        # A value at this path, above it or below it is what a variable would take.
+        on_both_sides = all(
+            any(other[: len(path)] == path[: len(other)] for other in own)
+            for own in (wanted, found)
+        )
+        if variable is not None and on_both_sides:
+            name = variable_names(pair)[variable]
+            why = f"{name} is a variable, and not a second value: it takes what the other side has."
+            yield feature, f"{feature} does not clash. {why}"
+        elif len(owners) > 1:
+            value = shorten(show_atom(node), 24) if isinstance(node, Atom) else "the same term"
+            yield feature, f"For {feature} both have {value}. Only two different values clash."
         else:
-            yield (
-                feature,
-                f"Only one side has {feature}. A feature that is left out fits any value.",
-            )
+            why = "A feature that is left out fits any value."
+            yield feature, f"Only {unification.text(owners[0])} has {feature}. {why}"
+
+
+def _overlooked_clash(grammar: FeatureGrammar, unification: Unification) -> str:
+    """Say why a student may think that two structures unify, although they clash."""
+    clash = unification.attempt.clashes[0]
+    cause = f"You may have passed over {show_path(clash.path)}"
+    for path, number in leaves(unification.symbol, 0).items():
+        variable = unification.symbol.sources[number].variable
+        if clash.path[: len(path)] == path and variable in unification.before:
+            value = shorten(unification.before[variable], 45)
+            cause = f"You may have forgotten that {variable} is already bound to {value}"
+    return f"{cause}: {show_clash(grammar, unification.attempt)}."
 
 
 def ask_if_unifies(
@@ -69,9 +90,11 @@ def ask_if_unifies(
     if attempt.clashes:
         hint = f"Look at {show_path(attempt.clashes[0].path)}."
         answer = f"They clash: {show_clash(grammar, attempt)}."
+        yes = Option("Yes", False, _overlooked_clash(grammar, unification))
     else:
         hint = compatible[0][1] if compatible else "No feature is on both sides."
         answer = "They unify: no feature gets two values."
+        yes = Option("Yes", True)
     return pick(
         [
             "Do ",
@@ -80,16 +103,49 @@ def ask_if_unifies(
             ("right", unification.text(FOUND)),
             " unify? If not, what clashes?",
         ],
-        [
-            Option("Yes", not clashing_features, answer if clashing_features else ""),
-            *sorted(refusals),
-        ],
+        [yes, *sorted(refusals)],
         ["Compare them feature by feature. Only two different values clash.", hint],
         answer,
         marks,
         essential=bool(clashing_features),
         shuffle=False,
     )
+
+
+def ask_result(unification: Unification, marks: Mapping[str, Role]) -> Iterator[Question]:
+    """Ask for the unification, if each side adds a value to it and it fits on a button."""
+    pair, result = unification.pair, unification.result
+    if result is None:
+        return
+    options = [Option(show(result), True)]
+    for side, other in ((WANTED, FOUND), (FOUND, WANTED)):
+        own = leaves(pair, pair.arcs()[side])
+        added = [
+            show_feature(path[-1], atom)
+            for path, number in leaves(pair, pair.arcs()[other]).items()
+            if isinstance(atom := pair.nodes[number], Atom)
+            and SLASH not in path
+            and not any(path[:n] in own for n in range(len(path) + 1))
+        ]
+        if not added:
+            return
+        why = f"That is one side alone. The result also has the other's {listed(added, 3)}."
+        options.append(Option(unification.text(side), False, why))
+    if max(len(option.label) for option in options) <= _LONGEST_ANSWER:
+        yield pick(
+            [
+                "What is the unification of ",
+                ("left", unification.text(WANTED)),
+                " and ",
+                ("right", unification.text(FOUND)),
+                "?",
+            ],
+            options,
+            ["Nothing is lost: the result has every feature that either side has."],
+            f"It is {show(result)}.",
+            marks,
+            essential=True,
+        )
 
 
 def ask_binding(
@@ -108,13 +164,18 @@ def ask_binding(
         value, where = shorten(unification.new_bindings[variable], 24), show_path(path)
         options = [
             Option(value, True),
-            Option("nothing yet", False, f"What was found has a value for {where}."),
+            Option(
+                "nothing yet",
+                False,
+                f"{variable} does not wait for the rule's end. It stands at {where}, and there "
+                f"{unification.text(FOUND)} has a value.",
+            ),
         ]
         for other, own in leaves(pair, pair.arcs()[FOUND]).items():
             if isinstance(node := pair.nodes[own], Atom) and node != atom:
-                why = f"That is the value of {show_path(other)}, but {variable} is {where}."
+                why = f"That is the value of {show_path(other)}, but {variable} stands at {where}."
                 options.append(Option(shorten(show_atom(node), 24), False, why))
-        why = f"Another phrase could have that, but this one has {value}."
+        why = f"That is another word's {where}. Read it from {unification.text(FOUND)} alone."
         options += (Option(v, False, why) for v in _values(grammar, path[-1]) if path[-1] != NAME)
         yield pick(
             ["They unify. What is ", ("built", variable), " bound to?"],
@@ -144,11 +205,12 @@ def ask_what_is_built(
     if unification.result and unification.result.name != built.name:
         child = show(unification.result)
         mistakes[built.name + child.removeprefix(unification.result.name)] = (
-            "Those are the last child's features. A phrase has just those of the rule's left side."
+            f"Those are the features of the last child, {unification.result.name}. The phrase has "
+            f"just those of the rule's left side, {show(lhs)}."
         )
-    mistakes[built.name] = "The left side has features, and the phrase keeps them."
-    mistakes[show(lhs)] = f"The bindings hold on the left side too: {known}."
-    if known and max(map(len, [label, *mistakes])) <= 36:
+    mistakes[built.name] = f"That drops the features of the left side, {show(lhs)}."
+    mistakes[show(lhs)] = f"That is the left side as written. The bindings hold there too: {known}."
+    if known and max(map(len, [label, *mistakes])) <= _LONGEST_ANSWER:
         yield pick(
             [
                 "That finishes ",

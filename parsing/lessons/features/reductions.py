@@ -133,18 +133,21 @@ def _ask_result(step: Reduction, marks: dict[str, Role]) -> Iterator[Question]:
         return
     function, argument = step.redex.parts
     variable, body, answer = function.name, function.parts[0], show_term(step.result)
+    given = show_term(argument)
     mistakes = {
-        show_term(body): f"The argument takes the place of {variable}.",
+        show_term(
+            body
+        ): f"That drops λ{variable}, but does not put {given} in place of {variable}.",
         show_term(abstracted(variable, substitute(body, {variable: argument}))): (
-            f"The argument uses up λ{variable}."
+            f"That keeps λ{variable}, which {given} has used up."
         ),
-        show_term(argument): "The body of the function stays, with the argument inside it.",
+        given: f"That is the argument alone. The function's body, {show_term(body)}, stays.",
     }
     if max(map(len, [answer, *mistakes])) <= _LONGEST_ANSWER:
         yield pick(
             ["What does ", ("left", show_term(step.redex)), " become in one step?"],
             [Option(answer, True), *(Option(text, False, why) for text, why in mistakes.items())],
-            [f"Drop λ{variable}.", f"Put {show_term(argument)} in place of {variable}."],
+            [f"Drop λ{variable}.", f"Put {given} in place of {variable}."],
             f"It becomes {answer}.",
             marks,
         )

@@ -2,7 +2,7 @@
 
 from parsing.teaching import fields
 from parsing.teaching.samples import formalism_files
-from parsing.teaching.topic import Topic
+from parsing.teaching.topic import ExerciseKind, Topic
 
 TOPIC = Topic(
     folder=__package__,
@@ -18,13 +18,15 @@ TOPIC = Topic(
         notation_list="parsing.formalisms.features.notation:feature_notations",
     ),
     sample="agreement",
+    opens_on="number",
     fields=(fields.GRAMMAR, fields.SENTENCE, fields.ITEMS, fields.TREES),
     modes=("watch", "predict"),
     idea=(
-        "Give each category features, such as number, and let a rule leave their values as "
-        "variables. A phrase fits a rule if the two can be unified: merged, with no feature "
-        "getting two values. One rule then does the work of a plain rule for each way to fill in "
-        "its variables."
+        "To refuse “these dog barks”, a plain grammar needs a copy of each rule for each number, "
+        "and again for each person and case. A feature grammar writes the rule once. Its "
+        "categories have features, such as number, and a rule may leave their values as variables. "
+        "A phrase fits a rule if the two can be unified: merged, with no feature getting two "
+        "values."
     ),
     recurrence=(
         "A → α • B β over i…k, and C over k…j  ⟹  (A → α B • β)σ over i…j\n"
@@ -37,4 +39,5 @@ TOPIC = Topic(
     source="formalisms/features/chart.py",
     task="Fill the chart with each span's categories and their features.",
     blanks=("chart",),
+    exercises=(ExerciseKind("unification", "Unification", order=320),),
 )

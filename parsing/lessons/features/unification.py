@@ -28,6 +28,7 @@ from parsing.support.findings import shorten
 class Unification:
     rule: FeatureRule
     attempt: Attempt
+    symbol: Structure  # what is wanted, as the rule writes it
     pair: Structure  # both in one, so that variables that differ are named apart
     sides: list[Matrix]  # what is wanted and what was found
     result: Structure | None
@@ -64,6 +65,5 @@ def replay_unification(grammar: FeatureGrammar, inference: FeatureInference) -> 
     sides = [matrix_of(Printer(pair, root=pair.arcs()[side])) for side in (WANTED, FOUND)]
     clashes = unify(cells[WANTED], cells[FOUND])
     result = None if clashes else freeze(cells[WANTED])
-    return Unification(
-        rule, attempt, pair, sides, result, show_bindings(before), show_bindings(attempt.bindings)
-    )
+    bindings = show_bindings(before), show_bindings(attempt.bindings)
+    return Unification(rule, attempt, wanted, pair, sides, result, *bindings)

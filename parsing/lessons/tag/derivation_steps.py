@@ -67,7 +67,7 @@ class DerivationNarrator:
         for number in range(1, len(self.trees)):
             self._introduce(number)
             self._add(number)
-        self.out.show("piece", {})
+        self.out.show("piece", dict.fromkeys(figures_of(self.trees[-1]), "faint"))
         words = " ".join(self._leaves(len(self.trees)))
         self.out.step(
             "done",

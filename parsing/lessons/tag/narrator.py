@@ -15,11 +15,12 @@ from parsing.trace.recorder import Recorder
 from parsing.trace.trace import Event, Role, Trace, column, row
 from parsing.trace.wording import show_count
 
-_OPENING, _DERIVATION, _CHART = range(3)
+_OPENING, _DERIVATION, _CHART, _RESULT = range(4)
 _SCENES = (
     row((3, column((6, "trees"), (1, "words"))), (1.15, "plan")),
     row((1.35, "derived"), (1.2, column((1, "derivation"), (0, "plan"))), (0.65, "piece")),
     row((1, column((6, "trees"), (1, "words"))), (1, column((1, "chart"), (0, "code")))),
+    row((1, "derived"), (1, column((1, "derivation"), (0, "plan")))),
 )
 _LEGEND: dict[Role, str] = {
     "built": "being built",
@@ -72,7 +73,7 @@ def narrate_tag(
     derivation_narrator.narrate()
     out.scene = _CHART
     chart_narrator.narrate(steps)
-    out.scene = _DERIVATION
+    out.scene = _RESULT
     out.step(
         "done",
         "The substitutions and adjunctions that lead to the goal give the derivation tree, and "

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from parsing.formalisms.tag.chart import Item
 from parsing.formalisms.tag.grammar import Elementary, Node, Tag
 from parsing.lessons.tag.wording import show_span
-from parsing.support.findings import listed, shorten
+from parsing.support.findings import listed, quote, shorten
 from parsing.trace.questions import pick
 from parsing.trace.trace import Option, Question, Role
 
@@ -18,12 +18,29 @@ def _obstacle(grammar: Tag, tree: Elementary, node: Node) -> str:
     if node.label != tree.label:
         return f"The root of {tree.name} is {tree.label}, but this node is {node.label}."
     if not tree.auxiliary:
-        return "" if node.kind == "site" else "An initial tree can only fill a leaf with ↓."
+        why = f"{tree.name} has no foot, so it can only fill a leaf with ↓, and {node} has none."
+        return "" if node.kind == "site" else why
     if node.kind == "site":
         return f"{node} is for an initial tree, but {tree.name} has a foot."
     if node.constraint == "NA":
-        return "NA forbids an adjunction there."
-    return "" if grammar.adjoinable(node) else "Nothing adjoins at a foot."
+        return f"The category fits {tree.name}, but the NA of {node} forbids any adjunction."
+    why = f"The category fits {tree.name}, but {node} is a foot, and nothing adjoins there."
+    return "" if grammar.adjoinable(node) else why
+
+
+def _overlooked(tree: Elementary, node: Node) -> str:
+    """Say why a student may have left out a node that can take the tree."""
+    if node.kind == "site":
+        why = f"Any leaf {node} can take {tree.name}, whichever the sentence needs."
+    elif node.constraint == "OA":
+        why = f"OA does not forbid an adjunction, but demands one, and {tree.name} fits."
+    elif node.kind == "foot":
+        why = f"This grammar lets a tree such as {tree.name} adjoin at a foot."
+    elif node.parent is None:
+        why = f"A root can take an adjunction too, and this one has the category of {tree.name}."
+    else:
+        why = f"It needs no ↓: {tree.name} has a foot, so it adjoins at an inner {tree.label}."
+    return f"You left out {node} at {node.address}. {why}"
 
 
 def targets(grammar: Tag, tree: Elementary, host: Elementary, key: str) -> Question:
@@ -32,7 +49,7 @@ def targets(grammar: Tag, tree: Elementary, host: Elementary, key: str) -> Quest
     options = []
     for node in sorted(nodes, key=lambda node: node.label != tree.label)[:20]:
         name, obstacle = f"{node} at {node.address}", _obstacle(grammar, tree, node)
-        options.append(Option(name, not obstacle, obstacle or f"You missed {name}."))
+        options.append(Option(name, not obstacle, obstacle or _overlooked(tree, node)))
     options = options[: max(5, sum(option.right for option in options) + 1)]
     how = "adjoins at an inner node without NA" if tree.auxiliary else "fills a leaf with ↓"
     return pick(
@@ -64,14 +81,20 @@ def leaves_after(
 
     left, right = leaves(range(tree.root, tree.foot)), leaves(range(tree.foot, tree.nodes.stop))
     head, under, tail = before[: span.start], before[span], before[span.stop :]
-    around = "The leaves before the foot go before the subtree, and those after it go after."
+    moved, before_foot, after_foot = (
+        quote(" ".join(part), 40) if part else "nothing" for part in (under, left, right)
+    )
+    around = f"{tree.name} has {before_foot} before its foot, and {after_foot} after it."
     answers = [
         ([*head, *left, *under, *right, *tail], ""),
-        ([*head, *left, *right, *tail], "The node's subtree is not lost: it moves to the foot."),
-        ([*left, *before, *right], "The tree goes round that node, not round the whole tree."),
+        ([*head, *left, *right, *tail], f"That loses {moved}, which moves down to the foot."),
+        (
+            [*left, *before, *right],
+            f"That adjoins at the very top. This node is over just {moved}.",
+        ),
         ([*head, *right, *under, *left, *tail], f"That has the sides swapped. {around}"),
-        ([*head, *left, *right, *under, *tail], around),
-        ([*head, *under, *left, *right, *tail], around),
+        ([*head, *left, *right, *under, *tail], f"That puts the foot last, but {around}"),
+        ([*head, *under, *left, *right, *tail], f"That puts the foot first, but {around}"),
     ]
     distinct: dict[str, str] = {}
     for words, why in answers:
@@ -118,10 +141,18 @@ def adjoined_span(root: Item, bottom: Item, *, named: Sequence[str], marks: Mark
     ends, inner = (root.start, root.end), (bottom.start, bottom.end)
     answers = [
         (show_span(*ends, bottom.gap), ""),
-        (show_span(*ends, root.gap), "The auxiliary tree's gap has just been filled."),
-        (show_span(*inner, bottom.gap), "That leaves out the auxiliary tree's own words."),
-        (show_span(*ends), "The bottom has a gap of its own, which is still open."),
+        (
+            show_span(*ends, root.gap),
+            f"The gap {show_span(*inner)} has just been filled, by what moved down to the foot.",
+        ),
+        (
+            show_span(*inner, bottom.gap),
+            f"That is what fills the gap. The auxiliary tree's own words widen it to {show_span(*ends)}.",
+        ),
     ]
+    if bottom.gap:
+        why = f"The bottom has a gap of its own, {show_span(*bottom.gap)}, which is still open."
+        answers.append((show_span(*ends), why))
     hints = ["The ends are those of the auxiliary tree.", "Only a gap of the bottom is left."]
     return _span_question("Adjunction combines ", named, answers, hints, marks, essential=True)
 
@@ -129,12 +160,22 @@ def adjoined_span(root: Item, bottom: Item, *, named: Sequence[str], marks: Mark
 def joined_span(left: Item, right: Item, *, named: Sequence[str], marks: Marks) -> Question:
     """Ask for the span and the gap of two joined items, one of which has a gap."""
     ends, gap = (left.start, right.end), left.gap or right.gap
-    other = right if left.gap else left
+    assert gap
+    other, hole = right if left.gap else left, show_span(*gap)
     answers = [
         (show_span(*ends, gap), ""),
-        (show_span(*ends), "The gap stays open until the tree is adjoined."),
-        (show_span(*ends, (other.start, other.end)), "The gap is what lies under the foot."),
-        (show_span(other.start, other.end, gap), "A span includes its gap."),
+        (
+            show_span(*ends),
+            f"That drops the gap {hole}, which stays open until the tree is adjoined.",
+        ),
+        (
+            show_span(*ends, (other.start, other.end)),
+            f"That takes the other child for the gap. The gap is what lies under the foot, {hole}.",
+        ),
+        (
+            show_span(other.start, other.end, gap),
+            f"That is the other child's span. The result runs over both, and so includes {hole}.",
+        ),
     ]
     hints = [
         "Go from the first one's start to the second one's end.",
