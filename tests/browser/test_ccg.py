@@ -1,10 +1,11 @@
 from playwright.sync_api import expect
 
+from parsing.catalogue.topics import samples
 from tests.browser.driver import path_of
 
 
 def test_the_example_fits_and_the_normal_form_keeps_one_derivation(visit):
-    app = visit("ccg")
+    app = visit(path_of("ccg", **samples("ccg")["transitive"].example))
     app.press("End")
     expect(app.summary).to_have_text("7 derivations, 1 reading")
     expect(app.panel("meanings")).to_contain_text("feeds(the(goat))(Ada)")

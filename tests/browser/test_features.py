@@ -5,7 +5,7 @@ from tests.browser.driver import path_of
 
 
 def test_the_example_shows_bindings_and_a_clash(visit):
-    app = visit("features")
+    app = visit(path_of("features", **samples("features")["agreement"].example))
     app.step_to("'these' is NUM=pl and 'sheep' is NUM=sg")
     assert app.texts("bindings", ".item") == ["?n = pl"]
     assert sorted(app.texts("unify", "[data-role=rejected]")) == ["NUM pl", "NUM sg"]
@@ -15,6 +15,7 @@ def test_the_example_shows_bindings_and_a_clash(visit):
 
 def test_an_own_grammar_with_an_error_and_a_failing_sentence(visit):
     app = visit("features")
+    assert app.texts("entries", "text")[:2] == ["these", "Det"]
     app.type_text("S -> N\nN[SEM=<\\x.owl(x>] -> 'owl'")
     expect(app.page.locator(".st-key-editor")).to_contain_text("closing bracket ) in the term")
     app.type_text("S -> N[G=?g] A[G=?g]\nN[G=f] -> 'luna'\nA[G=m] -> 'lleno'")

@@ -5,7 +5,7 @@ from tests.browser.driver import path_of
 
 
 def test_the_trees_grow_side_by_side_and_then_the_chart_fills(visit):
-    app = visit("tag")
+    app = visit(path_of("tag", **samples("tag")["adverbs"].example))
     app.step_to("Adjoin β_often")
     assert {"often", "NP↓"} <= set(app.texts("derived", "text"))
     assert {"β_often", "at 2"} <= set(app.texts("derivation", "text"))

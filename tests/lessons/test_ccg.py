@@ -29,7 +29,7 @@ def test_asking_adds_questions_and_changes_no_step(name, normal):
     parses = parses_of(name, normal=normal)
     watched, asked = check(narrate_ccg(parses)), check(narrate_ccg(parses, with_questions=True))
     assert [step._replace(questions=()) for step in asked.steps] == watched.steps
-    assert len(questions(asked)) > 6
+    assert len(questions(asked)) > len(parses.words)
     assert watched.result == parses.best(1)[0].tree
     assert (
         final(watched, "derivation").keys() == watched.panels["derivation"].drawing.figures.keys()
@@ -53,7 +53,7 @@ def test_random_lessons_use_only_what_they_have_written():
 
 def test_the_chosen_derivation_is_built_with_its_meanings():
     traces = [narrate_ccg(parses_of("transitive", "Ada feeds Tom"), rank) for rank in (1, 2, 3)]
-    assert {" ".join(s.line for s in t.steps if s.scene)[5:-5] for t in traces} == {
+    assert {" ".join(s.line for s in t.steps if s.scene == 1)[5:-5] for t in traces} == {
         "> <",
         ">T > >",
         ">T >B >",
@@ -110,3 +110,14 @@ def test_no_two_labels_of_a_derivation_overlap(name):
         for a, b in combinations(labels, 2):
             reach = (text_width(a.text, a.size) + text_width(b.text, b.size)) / 2
             assert abs(a.x - b.x) >= reach or abs(a.y - b.y) >= 20
+
+
+def test_the_first_step_says_what_each_word_seeks():
+    trace = narrate_ccg(parses_of("transitive", "Ada feeds geese"))
+    figures = trace.panels["entries"].drawing.figures
+    assert trace.steps[0].changes.keys() == {f"entries/{name}" for name in figures}
+    assert [[label.text for label in figure] for figure in figures.values()] == [
+        ["Ada", "NP"],
+        ["feeds", r"(S\NP)/NP", "seeks NP on its right", "then NP on its left", "and gives S"],
+        ["geese"],
+    ]

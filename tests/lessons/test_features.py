@@ -68,7 +68,7 @@ def test_asking_does_not_change_the_steps(sample):
             narrate(sample.text, case.sentence, with_questions=on) for on in (False, True)
         )
         assert [step._replace(questions=()) for step in asked.steps] == watched.steps
-        assert len(questions(asked)) > 5
+        assert len(questions(asked)) >= len(case.sentence.split())
 
 
 def test_the_questions():
@@ -93,3 +93,17 @@ def test_a_long_trace_is_cut(monkeypatch):
     trace = narrate("S[F=?x] -> S[F=?x] S[F=?x] | 'a'", "a a a a a a")
     assert len(trace.steps) <= 30
     assert "stops after 30" in trace.notes[-1]
+
+
+def test_the_first_step_draws_the_words_with_their_entries():
+    trace = narrate(AGREEMENT, "these sheep sleep")
+    figures = trace.panels["entries"].drawing.figures
+    assert trace.steps[0].changes.keys() == {f"entries/w{i}" for i in range(3)}
+    texts = [shape.text for shape in figures["w1"] if isinstance(shape, Label)]
+    assert texts == ["sheep", "N", "NUM", "sg", "or", "N", "NUM", "pl"]
+
+
+def test_feedback_names_the_binding_that_was_forgotten():
+    asked = questions(narrate(AGREEMENT, "these sheep sleep", with_questions=True))
+    question = next(q for q in asked if "N[NUM=pl] and N[NUM=sg]" in plain(q.prompt))
+    assert "?n is already bound to pl: 'these' is NUM=pl" in question.options[0].feedback

@@ -9,8 +9,8 @@ from parsing.formalisms.tag.parser import TagAnalysis
 from parsing.lessons.tag.narrator import narrate_tag
 from parsing.support import limits
 from parsing.trace.drawing.figures import Label
-from parsing.trace.trace import plain
-from tests.lessons.replay import check, final, questions, right_answers, said, states
+from parsing.trace.trace import Picture, plain
+from tests.lessons.replay import check, final, names_in, questions, right_answers, said, states
 from tests.oracles.tag import random_tag, written
 
 SAMPLES = samples("tag")
@@ -108,3 +108,12 @@ def test_on_random_grammars_the_picture_ends_as_the_parse():
                 assert leaves == list(words)
                 assert len(labels(trace, shown, "derived", "name")) == str(trace.result).count("(")
     assert parsed > 30
+
+
+@pytest.mark.parametrize("name", SAMPLES)
+def test_no_step_shows_an_empty_picture(name):
+    trace = narrate_tag(analyse(name))
+    for step, state in states(trace):
+        in_view = names_in(trace.scenes[step.scene])
+        pictures = {panel for panel in in_view if isinstance(trace.panels[panel], Picture)}
+        assert pictures <= {key.partition("/")[0] for key in state}

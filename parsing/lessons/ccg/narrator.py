@@ -290,6 +290,8 @@ class _Narrator:
         out.step("goal", self._verdict(derivation), marks=best)
 
     def _verdict(self, derivation: Derivation) -> str:
+        if self.parses.chart.parses.count == 1:
+            return "That is the sentence's only derivation."
         text = f"The derivation is {'' if derivation.is_normal else 'not '}in normal form."
         groups = list((self.parses.readings or {}).values())
         if derivation.reading:

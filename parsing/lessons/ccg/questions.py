@@ -117,15 +117,16 @@ def which_result(inference: CcgInference, marks: _Marks) -> Question:
             (result.result, f"Nothing has supplied the {other.argument} that {other} seeks."),
             (
                 result._replace(forward=not result.forward),
-                f"The slash is turned round. {other} seeks {other.argument} on its {other.side}, and so does the result.",
+                f"The slash is turned round. {other} seeks {other.argument} on its "
+                f"{other.side}, and so does the result.",
             ),
             (
                 swapped,
-                f"The sides are swapped. {result.argument} is still sought, so it comes after the slash.",
+                f"The sides are swapped. {result.argument} is sought, so it follows the slash.",
             ),
             (
                 result._replace(argument=other.result),
-                f"{other.result} cancels, since {other} gives it. What is still sought is {other.argument}.",
+                f"{other.result} cancels. What {other} still seeks is {other.argument}.",
             ),
         ]
     return _pick_result(

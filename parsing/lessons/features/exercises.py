@@ -83,14 +83,14 @@ _FRENCH = _Language(
     ("S -> NP[AGR=?a] V[AGR=?a]", "NP[AGR=?a] -> Det[AGR=?a] N[AGR=?a] A[AGR=?a]"),
     (
         {
-            "Det[AGR=[NUM=sg]]": ("chaque", "notre", "votre"),
-            "Det[AGR=[NUM=pl]]": ("les", "ces", "nos"),
+            "Det[AGR=[NUM=sg, PER=3]]": ("chaque", "notre", "votre"),
+            "Det[AGR=[NUM=pl, PER=3]]": ("les", "ces", "nos"),
         },
         {
-            "N[AGR=[GEN=f, PER=3]]": ("souris", "brebis", "perdrix"),
-            "N[AGR=[GEN=m, PER=3]]": ("ours", "lynx", "putois"),
-            "N[AGR=[GEN=f, NUM=sg, PER=3]]": _EITHER_GENDER,
-            "N[AGR=[GEN=m, NUM=sg, PER=3]]": _EITHER_GENDER,
+            "N[AGR=[GEN=f]]": ("souris", "brebis", "perdrix"),
+            "N[AGR=[GEN=m]]": ("ours", "lynx", "putois"),
+            "N[AGR=[GEN=f, NUM=sg]]": _EITHER_GENDER,
+            "N[AGR=[GEN=m, NUM=sg]]": _EITHER_GENDER,
         },
         {
             "A[AGR=[GEN=m]]": ("gris", "roux", "curieux"),

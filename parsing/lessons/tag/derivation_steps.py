@@ -23,7 +23,7 @@ _CODE = {
     "take": "take another tree, whose root is X:",
     "substitute": "  initial: put it at a leaf X↓",
     "adjoin": "  auxiliary: splice it in at an inner node X",
-    "done": "stop when no ↓ or OA waits",
+    "done": "stop when no ↓ or OA is left",
 }
 
 
@@ -71,8 +71,8 @@ class DerivationNarrator:
         words = " ".join(self._leaves(len(self.trees)))
         self.out.step(
             "done",
-            f"Nothing waits, and the leaves read {quote(words, 60) if words else 'ε'}. The derived "
-            "tree is the result, and the derivation tree records which tree went where.",
+            f"The tree is complete, and its leaves read {quote(words, 60) if words else 'ε'}. The "
+            "derived tree is the result, and the derivation tree records which tree went where.",
             events=(("Derivation", "its end"),),
         )
 

@@ -90,7 +90,7 @@ def leaves_after(
         ([*head, *left, *right, *tail], f"That loses {moved}, which moves down to the foot."),
         (
             [*left, *before, *right],
-            f"That adjoins at the very top. This node is over just {moved}.",
+            f"That puts {tree.name} at the very top. This node is over just {moved}.",
         ),
         ([*head, *right, *under, *left, *tail], f"That has the sides swapped. {around}"),
         ([*head, *left, *right, *under, *tail], f"That puts the foot last, but {around}"),
@@ -147,7 +147,7 @@ def adjoined_span(root: Item, bottom: Item, *, named: Sequence[str], marks: Mark
         ),
         (
             show_span(*inner, bottom.gap),
-            f"That is what fills the gap. The auxiliary tree's own words widen it to {show_span(*ends)}.",
+            f"That only fills the gap. The auxiliary tree's words widen it to {show_span(*ends)}.",
         ),
     ]
     if bottom.gap:
