@@ -1,4 +1,4 @@
-# title: Substitution and adjunction
+# title: One adjunction
 # about: “owls” fills the leaf NP↓, and “often” is spliced in at the node VP.
 # sentence: owls often hoot
 # sentence: owls hoot

@@ -80,8 +80,8 @@ def _distant_question(rng: Random) -> _Example:
 
 
 def _copy(rng: Random) -> _Example:
-    """Draw three letters and their copy, as in "a b b a b b"."""
-    letters = rng.sample("abcdxyz", 2)
+    """Draw three letters and their copy, as in "x y y x y y"."""
+    letters = rng.sample("bcdpqxyz", 2)
     half = rng.sample([*letters, rng.choice(letters)], 3)
     lines = ["α: (S ε)", *(_auxiliary(x, f"(S@NA {x} (S S*@NA {x}))") for x in sorted(letters))]
     task = "The second half copies the first. Each adjunction adds a letter to both."
