@@ -15,7 +15,7 @@ def test_the_example_shows_bindings_and_a_clash(visit):
 
 def test_an_own_grammar_with_an_error_and_a_failing_sentence(visit):
     app = visit("features")
-    assert app.texts("entries", "text")[:2] == ["these", "Det"]
+    assert {"these", "Det", "NUM", "pl"} <= set(app.texts("entries", "text"))
     app.type_text("S -> N\nN[SEM=<\\x.owl(x>] -> 'owl'")
     expect(app.page.locator(".st-key-editor")).to_contain_text("closing bracket ) in the term")
     app.type_text("S -> N[G=?g] A[G=?g]\nN[G=f] -> 'luna'\nA[G=m] -> 'lleno'")
