@@ -29,7 +29,7 @@ def test_a_feature_grammar_on_a_plain_page_is_taken_to_its_own(visit):
     app.type_sentence("fox runs")
     app.click("Open it on the Features page")
     expect(app.page.get_by_role("heading", level=1)).to_have_text("Features")
-    expect(app.panel("chart")).to_contain_text("runs")
+    expect(app.panel("entries")).to_contain_text("runs")
     app.press("End")
     expect(app.summary).to_contain_text("1 parse")
 
