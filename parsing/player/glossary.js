@@ -4,10 +4,15 @@ const TIP_STYLE = `position: fixed; inset: auto; box-sizing: border-box; width: 
   padding: 8px 12px; border: 1px solid light-dark(#20507e, #8fc1f0); border-radius: 8px; font-size: 17px; line-height: 1.35;
   background: light-dark(#ffffff, #232b38); color: light-dark(#1b2230, #eceff4); box-shadow: 0 4px 14px rgb(0 0 0 / 0.25);`;
 
+/** A term in capitals, such as TAG, is one only when it is written so. Any other may be in any case. */
+function keyOfTerm(form) {
+  return form === form.toUpperCase() ? form : form.toLowerCase();
+}
+
 /** Finds the glossary's terms in a text, and shows a term's meaning on hover or focus. */
 class Glossary {
   constructor(terms) {
-    this.entries = new Map(); // by each spelling, in lower case
+    this.entries = new Map(); // by the key of each spelling
     this.add(terms);
     this.tip = Object.assign(html("div", "glossary-tip"), { role: "tooltip", popover: "manual", style: TIP_STYLE });
     this.tip.onpointerleave = () => this.hide();
@@ -20,7 +25,7 @@ class Glossary {
   /** Each term is a name, a meaning and its other spellings. A later one replaces an earlier. */
   add(terms) {
     for (const [name, meaning, forms] of terms) {
-      for (const form of [name, ...forms]) this.entries.set(form.toLowerCase(), { name, meaning, form });
+      for (const form of [name, ...forms]) this.entries.set(keyOfTerm(form), { name, meaning });
     }
     const longestFirst = [...this.entries.keys()].sort((a, b) => b.length - a.length);
     const spellings = longestFirst.map((form) => form.replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&")).join("|");
@@ -38,9 +43,8 @@ class Glossary {
       const parts = [];
       let done = 0;
       for (const { 0: words, 1: form, index } of text.data.matchAll(this.pattern)) {
-        const entry = this.entries.get(form?.toLowerCase());
-        // A term in capitals, such as ROOT, is one only when it is written so.
-        if (!entry || seen.has(entry.name) || (entry.form === entry.form.toUpperCase() && form !== entry.form)) continue;
+        const entry = form && (this.entries.get(form) ?? this.entries.get(form.toLowerCase()));
+        if (!entry || seen.has(entry.name)) continue;
         seen.add(entry.name);
         parts.push(text.data.slice(done, index), this.explained(words, entry));
         done = index + words.length;

@@ -45,11 +45,12 @@ def test_a_copy_fits_in_a_link(name):
 
 
 def spellings(term):
-    return [term.name, *term.forms]
+    """As in the browser, a term in capitals is not the same as one in small letters."""
+    return [form if form.isupper() else form.lower() for form in (term.name, *term.forms)]
 
 
 def test_no_term_has_two_meanings():
-    every = [form.lower() for term in glossary() for form in spellings(term)]
+    every = [form for term in glossary() for form in spellings(term)]
     assert {form for form in every if every.count(form) > 1} == set()
 
 
@@ -58,7 +59,7 @@ def test_a_lesson_uses_no_term_that_comes_later(name):
     """It may name those of the next lesson, to which it leads."""
     names = list(course())
     place = {
-        form.lower(): (index, form)
+        form: index
         for index, shipped in enumerate(course().values())
         for term in shipped.lesson.terms
         for form in spellings(term)
@@ -67,12 +68,8 @@ def test_a_lesson_uses_no_term_that_comes_later(name):
     pattern = re.compile(rf"“[^”]*”|(?<![\w-])({longest_first})(?:e?s)?(?![\w-])", re.I)
     screens = course()[name].lesson.screens
     text = "\n".join(without_markup(f"{screen.text}\n\n{screen.question}") for screen in screens)
-    early = set()
-    for found in filter(None, pattern.findall(text)):
-        index, form = place[found.lower()]
-        if index > names.index(name) + 1 and (found == form or not form.isupper()):
-            early.add(form)
-    assert early == set()
+    forms = {found if found in place else found.lower() for found in pattern.findall(text)}
+    assert {form for form in forms if place.get(form, 0) > names.index(name) + 1} == set()
 
 
 def test_every_topic_has_a_lesson_and_every_exercise_is_offered():
