@@ -17,11 +17,11 @@ from parsing.ui.edited_text import EditedText
 from parsing.ui.frame import frame
 from parsing.ui.notices import notice, refusals, table
 from parsing.ui.page import Page
-from parsing.ui.treebank_input import treebank_input, trees_editor, waiting
+from parsing.ui.treebank_input import treebank_input, trees_editor, waiting, wants_steps
 
 
-def show_scores(page: Page) -> None:
-    if page.choice("What to score", "systems") == "files":
+def show_scores(page: Page, systems: str) -> None:
+    if systems == "files":
         with page.open_editor(400):
             for text in (EditedText(name, label) for name, label in FILES.items()):
                 trees_editor(text, 70, with_notes=False)  # they stand under the scores
@@ -74,6 +74,10 @@ def _differences(page: Page, comparison: Comparison) -> None:
             return
         scored = wrong[page.number("Wrong parse", "match", len(wrong)) - 1]
         notice(f"of {len(wrong):,}. {_tally(scored, system.scores.phrases)}", "plain")
+        in_steps = wants_steps(page)
+    if in_steps:
+        page.play()
+        return
     index = scored.number - 1
     if comparison.gold.phrases:
         cards = _phrase_cards(
@@ -156,4 +160,8 @@ def _labels(systems: tuple[System, ...]) -> None:
 
 
 with frame("evaluate") as page:
-    show_scores(page)
+    if (systems := page.choice("What to score", "systems")) == "example":
+        page.set_caption("The parser has taken “silently” into the noun phrase. How bad is that?")
+        page.play()
+    else:
+        show_scores(page, systems)

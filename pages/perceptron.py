@@ -8,9 +8,10 @@ from parsing.teaching import treebanks
 from parsing.trace.drawing.plots import draw_plot
 from parsing.ui.cards import arcs_card, plot_card
 from parsing.ui.component import gallery
+from parsing.ui.edited_text import EditedText
 from parsing.ui.frame import frame
 from parsing.ui.models import sentence_to_try, use_elsewhere
-from parsing.ui.notices import refusals
+from parsing.ui.notices import notice, refusals
 from parsing.ui.page import Page
 from parsing.ui.treebank_input import treebank_input, waiting
 
@@ -18,7 +19,7 @@ _AT_ONCE_UP_TO = 1_000  # sentences; with more, the six trainers start only when
 
 
 def learnt_arcs(page: Page, corpus: treebanks.Corpus) -> None:
-    st.subheader("Learning curves", anchor=False)
+    st.subheader("Learning curves, with all the features", anchor=False)
     treebank = corpus.dependencies
     if len(treebank) <= _AT_ONCE_UP_TO or st.toggle("Run all six trainers", key="curving"):
         with refusals():
@@ -45,12 +46,24 @@ def learnt_arcs(page: Page, corpus: treebanks.Corpus) -> None:
     use_elsewhere(["eisner", "spanning_tree"], lambda: {"origin": "model"}, model)
 
 
+def start_weights_input(page: Page) -> None:
+    with page.footer, st.container(gap="xsmall"):
+        st.subheader("Starting weights for the steps", anchor=False)
+        notice(
+            "One on each line, such as “VERB -> NOUN, left: 2”. Ctrl+Enter applies them.", "plain"
+        )
+        EditedText("start_weights", "Starting weights").editor(height=110)
+
+
 with frame("perceptron") as page:
     with page.toolbar:
-        page.select("Trainer", "trainer", 200)
+        page.select("Trainer", "trainer", 175)
+        page.select("Features", "arc_features", 145)
         page.choice("Decoder", "decoder")
         page.number("From sentence", "first_sentence")
     corpus = treebank_input(page)
+    if st.session_state.arc_features == "tags":
+        start_weights_input(page)
     with waiting():
         watching = page.play()
     if watching:

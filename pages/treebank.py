@@ -14,9 +14,9 @@ from parsing.learning.statistics import (
     matching_nodes,
     matching_words,
     read_query,
-    search,
     statistics,
 )
+from parsing.lessons.treebank.selection import matching_trees, shown_treebank
 from parsing.support import limits
 from parsing.support.findings import counted, quote, shorten
 from parsing.teaching.treebanks import Corpus
@@ -29,7 +29,7 @@ from parsing.trees.penn import tagged_words
 from parsing.trees.phrase import Tree
 from parsing.trees.predicates import Structure, structure_of
 from parsing.trees.referents import Referents
-from parsing.trees.traces import Link, links_of, with_traces
+from parsing.trees.traces import Link, links_of
 from parsing.trees.treebank import Treebank
 from parsing.ui.cards import arcs_card, phrase_card
 from parsing.ui.component import gallery
@@ -37,14 +37,13 @@ from parsing.ui.edited_text import line_input
 from parsing.ui.frame import frame
 from parsing.ui.notices import notice, refusals, table, verbatim
 from parsing.ui.page import Page
-from parsing.ui.treebank_input import treebank_input, waiting
+from parsing.ui.treebank_input import treebank_input, waiting, wants_steps
 
 
 def browse(page: Page, corpus: Corpus) -> None:
-    shows_phrases = bool(corpus.phrase_treebank)
     if corpus.phrase_treebank and corpus.dependency_bank:
-        shows_phrases = page.choice("Kind of tree", "structure") == "phrases"
-    treebank = corpus.phrases if shows_phrases else corpus.dependencies
+        page.choice("Kind of tree", "structure")
+    treebank = shown_treebank(corpus, st.session_state.structure)
     with waiting():
         found = statistics(treebank)
     figures = found.figures
@@ -58,16 +57,17 @@ def browse(page: Page, corpus: Corpus) -> None:
     page.set_caption(caption)
 
     query = read_query(st.session_state.query)
-    with waiting():
-        indices: Sequence[int] = search(treebank, query) if query else range(len(treebank))
     with st.container(horizontal=True, vertical_alignment="center"):
-        if _narrowed(page, "crossing" if treebank.dependencies else "traces"):
-            with waiting():
-                kept = found.crossing if treebank.dependencies else with_traces(treebank)
-            indices = sorted({*indices} & {*kept})
+        _offer_narrowing(page, "crossing" if treebank.dependencies else "traces")
+        with waiting():
+            indices = matching_trees(treebank, page.view)
         number = page.number("Tree", "match", len(indices)) if indices else 0
         notice(f"of {len(indices):,}" if indices else "No tree matches.", "plain")
-    if indices:
+        in_steps = wants_steps(page)
+    if indices and in_steps:
+        with refusals():
+            page.play()
+    elif indices:
         index = indices[number - 1]
         where = f"Sentence {index + 1:,}"
         if not corpus.is_sample:
@@ -80,12 +80,12 @@ def browse(page: Page, corpus: Corpus) -> None:
     _downloads(treebank)
 
 
-def _narrowed(page: Page, choice: str) -> bool:
-    """Offer this kind of tree's one way to narrow the list, and return whether it is chosen."""
+def _offer_narrowing(page: Page, choice: str) -> None:
+    """Offer this kind of tree's one way to narrow the list."""
     if st.session_state.only not in ("all", choice):
         st.session_state.only = "all"
     labels = {value: CHOICES["only"][value] for value in ("all", choice)}
-    return page.choice("Which trees", "only", st.container(width="content"), labels) == choice
+    page.choice("Which trees", "only", st.container(width="content"), labels)
 
 
 def _phrase_tree(where: str, tree: Tree, query: Query | None) -> None:

@@ -77,7 +77,7 @@ def _given_panels(lesson: Lesson) -> Iterator[str]:
             shown = frozenset(items)
             if isinstance(panel, Picture):  # only its arcs and edges count
                 items = {slot: item for slot, item in items.items() if slot[0] in "ae"}
-            if items and shown not in seen:
+            if items and (isinstance(panel, Picture) or shown not in seen):
                 seen.add(shown)
                 yield name
 

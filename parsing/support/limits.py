@@ -46,6 +46,7 @@ PAGE_SUITE = Limit(500, "sentences for a page", "The command line takes any numb
 PAGE_SUITE_SECONDS = 5  # after which a page runs the rest of a suite only on request
 BEST = Limit(10_000, "trees")
 CHART = Limit(50_000_000, "entries", "Try a shorter sentence.", on_page=8_000_000)
+START_WEIGHTS = Limit(1_000, "starting weights")
 TREE = Limit(100_000, "nodes")
 PICTURE = Limit(2_000, "nodes for a picture", "The command line can print it.")
 EARLEY = Limit(3_000_000, "steps", "CKY takes longer sentences.", on_page=600_000)

@@ -119,6 +119,7 @@ OWN_PHRASES = Text("own_phrases", limit=limits.TREEBANK_FILE)
 OWN_DEPENDENCIES = Text("own_dependencies", limit=limits.TREEBANK_FILE)
 TREEBANK = (BANK, OWN_PHRASES, OWN_DEPENDENCIES)
 MATCH = Number("match")
+SHOWN = Choice("shown", {"result": "At once", "steps": "Step by step"})
 
 # A model that is trained on that treebank, and a sentence for it to parse.
 ORIGIN = Choice("origin", {"typed": "Typed", "model": "Trained model"})

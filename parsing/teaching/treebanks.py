@@ -18,6 +18,7 @@ from parsing.trees.tokeniser import tokenised
 from parsing.trees.treebank import Treebank
 
 _HELD_OUT = 200  # sentences at most, of the last tenth
+_LONGEST_PRINTED = 2_000  # characters
 
 treebank_of = cached(read_treebank)
 
@@ -88,6 +89,13 @@ def corpus_of(view: View) -> Corpus:
     if (name := view.text("bank")) != "own":
         return _sample(name)
     return _own(view.text("own_phrases"), view.text("own_dependencies"))
+
+
+def givens_of(view: View) -> dict[str, str]:
+    """Return the user's own treebank as a worksheet prints it, if it is short enough."""
+    text = "\n".join(view.text(name) for name in ("own_phrases", "own_dependencies"))
+    is_printed = view.text("bank") == "own" and len(text) <= _LONGEST_PRINTED
+    return {"The treebank": text} if is_printed else {}
 
 
 def sentence_in(view: View) -> DependencyTree:

@@ -13,6 +13,8 @@ from parsing.trees.penn import category, functions, is_tag, stripped_tree, words
 from parsing.trees.phrase import Tree
 from parsing.trees.treebank import Treebank
 
+MARKED = "marked as the head"  # the reason for a choice that the treebank has made itself
+
 _NOUNS = "NN NNS NNP NNPS NX NML POS JJR N"
 _VERBS = "TO VBD VBN MD VBZ VB VBG VBP V"
 # For each category, searches to try in turn: the side to start from, and the categories wanted.
@@ -54,21 +56,38 @@ class HeadChoice(NamedTuple):
     word: str
 
 
+class HeadSearch(NamedTuple):
+    """A part of a head rule: from one side, look for a child of one of these categories."""
+
+    side: str  # "left" or "right"
+    wanted: list[str]
+
+    def __str__(self) -> str:
+        return f"the {self.side}most of {' '.join(self.wanted)}"
+
+
+def head_searches(parent: str) -> list[HeadSearch]:
+    """Return the searches of a category's head rule, in the order in which they are tried."""
+    searches = map(str.split, _HEAD_RULES.get(parent, ()))
+    return [HeadSearch(side, wanted) for side, *wanted in searches]
+
+
 def head_child(parent: str, labels: list[str]) -> tuple[int, str]:
     """Return the index of the child that heads a phrase, and the reason for choosing it."""
     places, names = range(len(labels)), [category(label) for label in labels]
     for place in places:
         if {"HD", "H"} & {*functions(labels[place])}:
-            return place, "marked as the head"
-    for side, *wanted in map(str.split, _HEAD_RULES.get(parent, ())):
-        if matches := [place for place in places if names[place] in wanted]:
-            place = matches[0] if side == "left" else matches[-1]
-            return place, f"the {side}most of {' '.join(wanted)}"
+            return place, MARKED
+    for search in head_searches(parent):
+        if matches := [place for place in places if names[place] in search.wanted]:
+            return matches[0] if search.side == "left" else matches[-1], str(search)
     # For other label sets: XP is headed by something that starts with X.
     for place in places:
         if names[place][:1] == parent[:1]:
             return place, "the first that starts with the same letter"
-    return next((p for p in places if names[p][:1].isalpha()), 0), "the first that is no mark"
+    return next(
+        (p for p in places if names[p][:1].isalpha()), 0
+    ), "the first that is not punctuation"
 
 
 def to_dependencies(tree: Tree) -> tuple[DependencyTree, list[HeadChoice]]:

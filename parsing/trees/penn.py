@@ -43,6 +43,13 @@ def stripped_tree(tree: Tree, *, keep_functions: bool = False) -> Tree:
     return Tree(TOP, tuple(top))
 
 
+def without_top(tree: Tree) -> Tree:
+    """Return the tree under a top node such as ROOT, if that node has just one phrase or tag."""
+    if tree.label in _TOPS and len(tree.children) == 1 and isinstance(tree.children[0], Tree):
+        return tree.children[0]
+    return tree
+
+
 def tagged_words(tree: Tree) -> list[tuple[str, str]]:
     """Return each spoken word with its tag, which is empty if the word stands among phrases."""
     found: list[tuple[str, str]] = []

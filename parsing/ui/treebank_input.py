@@ -92,3 +92,10 @@ def model_input(page: Page) -> treebanks.Corpus:
     with page.fields:
         line_input("Sentence", "words", "Any sentence. Write word/TAG to overrule the tagger.")
     return treebank_input(page)
+
+
+def wants_steps(page: Page) -> bool:
+    """Offer to show a tree at once or step by step. To predict, there must be steps."""
+    if page.view.text("mode") == "predict":
+        return True
+    return page.choice("How to show it", "shown", st.container(width="content")) == "steps"

@@ -66,14 +66,19 @@ def scored_nodes(gold: Tree, predicted: Tree) -> list[list[tuple[Tree, Bracket]]
     ]
 
 
+def crosses(one: Bracket, other: Bracket) -> bool:
+    """Return whether two brackets overlap, while neither holds the other."""
+    (_, i, j), (_, s, t) = one, other
+    return i < s < j < t or s < i < t < j
+
+
 def _score(number: int, gold: Tree, predicted: Tree, pairs: _Pairs) -> Scored:
     wanted = Counter(bracket for _, bracket in _brackets(gold, {i for i, _ in pairs}))
     given = Counter(bracket for _, bracket in _brackets(predicted, {j for _, j in pairs}))
-    spans = {(i, j) for _, i, j in wanted}
     crossing = sum(
         count
-        for (_, i, j), count in paced(given.items())
-        if any(i < s < j < t or s < i < t < j for s, t in spans)
+        for bracket, count in paced(given.items())
+        if any(crosses(bracket, other) for other in wanted)
     )
     gold_labels, proposed, matched = (
         Counter(label for label, *_ in own.elements()) for own in (wanted, given, wanted & given)

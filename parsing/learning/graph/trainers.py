@@ -45,6 +45,12 @@ class Learner:
         self.stamps = np.zeros(1024, np.int32)
         self._changes: list[Change] = []
 
+    def start_from(self, keys: Longs, weights: Sequence[float]) -> None:
+        """Give weights to the features with these keys, before the first sentence."""
+        numbers = self.index.add(keys)
+        self._make_room()
+        self.weights[numbers] = weights
+
     def learn(
         self,
         codes: Longs,
@@ -77,13 +83,17 @@ class Learner:
         heads, words = (np.ascontiguousarray(side) for side in np.nonzero(errors))
         starts, keys = self.features.keys(codes, heads, words)
         numbers, place = np.unique(self.index.add(keys), return_inverse=True)
+        self._make_room()
+        difference = np.bincount(place, np.repeat(errors[heads, words], np.diff(starts)))
+        moving = np.abs(difference) > 1e-9
+        return numbers[moving], difference[moving].astype(float)
+
+    def _make_room(self) -> None:
+        """Lengthen the arrays, if the index has more features than they have places."""
         if (short := self.index.size - len(self.weights)) > 0:
             more = (0, short + len(self.weights) // 2)
             self.weights, self.totals = np.pad(self.weights, more), np.pad(self.totals, more)
             self.stamps = np.pad(self.stamps, more)
-        difference = np.bincount(place, np.repeat(errors[heads, words], np.diff(starts)))
-        moving = np.abs(difference) > 1e-9
-        return numbers[moving], difference[moving].astype(float)
 
     def _move(self, numbers: Longs, amounts: Floats) -> None:
         """Add to the weights, and keep what averaging or voting will need."""

@@ -1,1 +1,1 @@
-"""The page that scores parsers against gold trees."""
+"""The lesson on scoring parsers against gold trees."""

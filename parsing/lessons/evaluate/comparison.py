@@ -7,6 +7,7 @@ from parsing.learning.models import flat_phrases, train_graph_model
 from parsing.learning.pcfg.annotation import PLAIN, Settings
 from parsing.learning.pcfg.parser import train_pcfg
 from parsing.learning.transition import train_transition_parser
+from parsing.lessons.evaluate.topic import LONGEST
 from parsing.support.cache import cached
 from parsing.support.findings import InputError
 from parsing.support.pacing import no_progress
@@ -15,6 +16,9 @@ from parsing.teaching.view import View
 from parsing.trees.treebank import Treebank
 
 FILES = {"gold": "Gold trees", "predicted": "First system", "rival": "Second system"}
+
+_EXAMPLE_GOLD = "(S (NP (N owls)) (VP (V hunt) (NP (Adj small) (N voles)) (ADVP (Adv silently))))"
+_EXAMPLE_PARSE = "(S (NP (N owls)) (VP (V hunt) (NP (Adj small) (N voles) (Adv silently))))"
 
 
 class System(NamedTuple):
@@ -37,7 +41,10 @@ class Comparison(NamedTuple):
 
 
 def comparison_of(view: View) -> Comparison:
-    """Score the view's files, or two models that are trained on its treebank."""
+    """Score the example, the view's files, or two models that are trained on its treebank."""
+    if view.text("systems") == "example":
+        gold, parse = map(treebanks.treebank_of, (_EXAMPLE_GOLD, _EXAMPLE_PARSE))
+        return _evaluate_systems(gold, (("The parser", parse),), LONGEST.default)
     if view.text("systems") == "files":
         if not (view.text("gold").strip() and view.text("predicted").strip()):
             raise InputError(

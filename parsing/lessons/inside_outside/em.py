@@ -14,7 +14,7 @@ from parsing.trace.trace import Item, Log, Picture, Pseudocode, Role, Trace, col
 
 _CODE = {
     "expect": "E: count each rule in every parse, by its posterior",
-    "maximise": "M: p(A → γ) = count(A → γ) ÷ count(A)",
+    "maximise": "M: p(a rule of A) = its count ÷ count(A)",
 }
 _SCENE = row((1, "rules"), (1, column((1, "curve"), (0, "code"))))
 
@@ -110,17 +110,16 @@ def _maximise(
     worked = f"{count:.4g} ÷ {total:.4g} = {new[moved]:.4g}" if total else f"{new[moved]:.4g}"
     marks: dict[str, Role] = {f"rules/{listed.index(moved)}": "built"}
     if out.with_questions and may_ask and count > 1e-6:
+        divisor = f"Divide by the counts of {rule.lhs}, which sum to {total:.4g}"
         out.ask(
             number(
                 ["What is the new probability of ", ("built", str(rule)), "?"],
                 new[moved],
                 mistakes=[
-                    (count / sum(now.counts), f"Divide by the counts of {rule.lhs} alone."),
-                    (
-                        count / sentences,
-                        f"Divide by the counts of {rule.lhs}, not by the sentences.",
-                    ),
-                    (old[moved], "That is its old probability."),
+                    (count / sum(now.counts), f"{divisor}, not by those of all the rules."),
+                    (count / sentences, f"{divisor}, not by the {counted(sentences, 'sentence')}."),
+                    (old[moved], f"That is its old probability. Use its count, {count:.4g}."),
+                    (count, f"That is its expected count. {divisor}."),
                 ],
                 hints=[
                     f"The rules of {rule.lhs} must sum to one.",

@@ -3,20 +3,23 @@
 import math
 from collections import defaultdict
 from collections.abc import Sequence
-from typing import NamedTuple, cast
+from dataclasses import replace
+from typing import cast
 
 from parsing.constituency.cky.chart import Candidate, Entry
 from parsing.constituency.cky.expected_counts import InsideOutside, inside_outside
 from parsing.constituency.cky.parser import CkyParses
 from parsing.debugging.diagnosis import diagnose, first_cause
-from parsing.grammar.rules import Rule
+from parsing.lessons.inside_outside import questions
+from parsing.lessons.inside_outside.pictures import CutTree
+from parsing.lessons.inside_outside.terms import Factor, Term
 from parsing.support import limits
-from parsing.support.findings import InputError, counted
+from parsing.support.findings import InputError, counted, shorten
 from parsing.support.numerals import show_probability
 from parsing.trace.cky_chart import ChartPanel, fits_split_by_split
 from parsing.trace.drawing.grids import cell_width, pyramid
 from parsing.trace.events import CATEGORIES, RULES, grammar_events
-from parsing.trace.questions import fits_a_float, number
+from parsing.trace.questions import fits_a_float
 from parsing.trace.span_chart import spans
 from parsing.trace.trace import (
     SIDES,
@@ -38,7 +41,9 @@ _CODE = {
     "outside": "out(B) = Σ out(A) × p(A → B C) × in(C)",
     "posterior": "posterior = in × out ÷ P(sentence)",
 }
-_SCENE = row((0, "grammar"), (5, "chart"), (3, column((0, "code"), (1, "terms"))))
+_SCENE = row(
+    (0, "grammar"), (5, column((3, "chart"), (1, "terms"))), (3.6, column((1, "cut"), (0, "code")))
+)
 _LEGEND: dict[Role, str] = {
     "built": "being summed",
     "left": "left source",
@@ -46,20 +51,8 @@ _LEGEND: dict[Role, str] = {
     "best": "parent",
 }
 _MOST_ENTRIES, _MOST_TERMS = 3, 30  # shown in a cell of a large chart, and listed for a sum
+_PARTS = ("inside", "outside")
 _SHADES = 4  # degrees of heat
-
-
-class _Term(NamedTuple):
-    """One term of an inside or outside sum: a use of a rule, and the logarithms of its factors."""
-
-    rule: str
-    logs: Sequence[float]
-    marks: dict[str, Role]
-    source: Rule | None  # the user's rule; None for the start of a long one
-
-    @property
-    def factors(self) -> str:
-        return " × ".join(map(show_probability, self.logs))
 
 
 def narrate_inside_outside(parses: CkyParses, *, with_questions: bool = False) -> Trace:
@@ -80,7 +73,13 @@ def narrate_inside_outside(parses: CkyParses, *, with_questions: bool = False) -
             "chart": Grid("Chart: inside ↑, outside ↓, and then the posterior", cells),
             "code": Pseudocode(_CODE),
             "terms": Log("Terms of the sum", (("rule", 2), ("product", 3))),
-            **narrator.panel.rules.panels,
+            "cut": narrator.picture.panel(),
+            # A question cannot be answered without the rules, so then they are never folded away.
+            **{
+                name: replace(rules, spare=not with_questions)
+                for name, rules in narrator.panel.rules.panels.items()
+                if isinstance(rules, Log)
+            },
         },
         scenes=[_SCENE],
         steps=narrator.out.steps,
@@ -99,6 +98,7 @@ class _Narrator:
         self.sums, self.chart = sums, sums.chart
         self.panel = ChartPanel(sums.chart, with_questions)
         self.out, self.texts = self.panel.out, list[str]()
+        self.picture = CutTree(self.chart.words, self.chart.grammar.start, self.out)
         self.in_full = fits_split_by_split(self.chart)
         self.cells = {span: self._entries(*span) for span in spans(len(self.chart.words))}
         self.keys = {
@@ -106,7 +106,7 @@ class _Narrator:
             for (i, j), entries in self.cells.items()
             for line, entry in enumerate(entries)
         }
-        self.outside_terms: defaultdict[Entry, list[_Term]] = defaultdict(list)
+        self.outside_terms: defaultdict[Entry, list[Term]] = defaultdict(list)
         if not self.in_full:
             self.out.notes.append(
                 f"The chart is large, so each cell shows its {_MOST_ENTRIES} likeliest "
@@ -123,10 +123,16 @@ class _Narrator:
         return sorted(sorted(categories, key=self.sums.posterior, reverse=True)[:_MOST_ENTRIES])
 
     def narrate(self) -> None:
+        # The first picture is cut at the entry whose place in the tree is least certain.
+        example = min(self.keys, key=self._certainty)
+        self._cut(example)
         self.out.step(
             "inside",
-            "Inside is the probability of all the ways in which a category makes its words. It "
-            "is CKY with a sum in place of the maximum.",
+            "Cut a tree at a node, such as ",
+            ("built", self.panel.phrase(example)),
+            ". The part under it is inside, and all the rest is outside. Each part gets the sum "
+            "over all the ways to build it.",
+            marks=self.picture.marks(example.i, example.j, "inside"),
         )
         for entry in self.keys:
             most = limits.TRACE_STEPS if self.in_full else _MOST_TERMS + 1
@@ -142,8 +148,8 @@ class _Narrator:
                 self.out.fill("terms")
                 self.out.step(
                     "top",
-                    "Outside is the probability of all the rest of a parse, round a category. "
-                    "Round the top there is nothing, so it is 1.",
+                    "The outside probabilities are worked out from the top down. There is nothing "
+                    "outside the top of the tree, so it gets 1.",
                     marks=self._marks({entry: "built"}),
                     adds=True,
                     events=self._events(entry),
@@ -152,28 +158,54 @@ class _Narrator:
                 self._sum("outside", entry, self.outside_terms[entry])
         self._posteriors()
 
-    def _terms_of(self, entry: Entry, candidate: Candidate) -> _Term:
+    def _terms_of(self, entry: Entry, candidate: Candidate) -> Term:
         """Return a candidate's term of the inside sum, and save its children's outside terms."""
         rule, name = self.panel.binary.rules[candidate.rule], self.panel.rule(candidate)
-        weight = [rule.weight] if rule.source else []
+        weight = [Factor(f"the rule {name}", rule.weight, is_rule=True)] if rule.source else []
         sides = {
             child: side
             for child, side in zip(candidate.children, SIDES, strict=False)
             if not self.chart.is_word(child)
         }
-        inside, outside = self.sums.inside, self.sums.outside[entry.number]
-        if self.in_full and outside > -math.inf:
+        if self.in_full and self._log(entry, "outside") > -math.inf:
             for child in sides:
                 # out(B) gains out(A) × p(A → B C) × in(C)
                 siblings = {other: side for other, side in sides.items() if other != child}
-                logs = [outside, *weight, *(inside[other.number] for other in siblings)]
+                factors = [self._factor(entry, "outside"), *weight]
+                factors += [self._factor(other, "inside") for other in siblings]
                 marks = self._marks(siblings | {entry: "best"})
-                self.outside_terms[child].append(_Term(name, logs, marks, rule.source))
+                self.outside_terms[child].append(Term(name, factors, marks, rule.source))
         # in(A) gains p(A → B C) × in(B) × in(C)
-        logs = weight + [inside[child.number] for child in candidate.children if child in sides]
-        return _Term(
-            name, logs, self._marks(sides) | self.panel.rules.marks(rule.source), rule.source
-        )
+        children = [self._factor(child, "inside") for child in candidate.children if child in sides]
+        marks = self._marks(sides) | self.panel.rules.marks(rule.source)
+        return Term(name, weight + children, marks, rule.source)
+
+    def _log(self, entry: Entry, side: str) -> float:
+        """Return the logarithm of an entry's "inside" or "outside" probability."""
+        return float((self.sums.inside if side == "inside" else self.sums.outside)[entry.number])
+
+    def _logs(self, entry: Entry) -> dict[str, float]:
+        return {side: self._log(entry, side) for side in _PARTS}
+
+    def _factor(self, entry: Entry, side: str) -> Factor:
+        return Factor(f"the {side} of {self.panel.phrase(entry)}", self._log(entry, side))
+
+    def _certainty(self, entry: Entry) -> tuple[bool, bool, float, bool]:
+        """Return a key by which the categories that only some parses have come first."""
+        share = self.sums.posterior(entry)
+        is_whole = entry.j - entry.i == len(self.chart.words)
+        return self.panel.is_prefix(entry), share == 0, round(abs(share - 0.5), 9), is_whole
+
+    def _cut(self, entry: Entry, *known: str, asked: str = "") -> None:
+        """Draw the tree cut at an entry, with the probabilities of the parts that are `known`."""
+        notes = {side: f"{side} ?" if side == asked else side for side in _PARTS}
+        notes |= {side: f"{side} {show_probability(self._log(entry, side))}" for side in known}
+        label, is_top = shorten(self.panel.name(entry), 14), entry == self.chart.root
+        self.picture.show(entry.i, entry.j, label, *notes.values(), is_top=is_top)
+
+    def _cut_marks(self, entry: Entry, *sides: str) -> dict[str, Role]:
+        drawn = [side for side in sides if side == "inside" or entry != self.chart.root]
+        return self.picture.marks(entry.i, entry.j, *drawn)
 
     def _marks(self, roles: dict[Entry, Role]) -> dict[str, Role]:
         """Return marks for those of these entries that are shown, and for their cells."""
@@ -184,9 +216,10 @@ class _Narrator:
             for key in (self.panel.cell(entry.i, entry.j), self.keys[entry])
         }
 
-    def _write(self, entry: Entry, side: str) -> float:
-        """Write an entry's "inside" or "outside" probability in the chart, and return its log."""
-        log = float((self.sums.inside if side == "inside" else self.sums.outside)[entry.number])
+    def _write(self, entry: Entry, side: str) -> None:
+        """Write an entry's "inside" or "outside" probability in the chart and in the picture."""
+        log = self._log(entry, side)
+        self._cut(entry, "inside", side)
         parts = self.panel.name(entry), f"{'↑' if side == 'inside' else '↓'}{show_probability(log)}"
         self.texts.append(" ".join(parts))
         self.out.put(
@@ -194,78 +227,72 @@ class _Narrator:
             *parts,
             look="faint" if log == -math.inf or self.panel.is_prefix(entry) else "",
         )
-        return log
 
-    def _sum(self, side: str, entry: Entry, terms: list[_Term]) -> None:
+    def _sum(self, side: str, entry: Entry, terms: list[Term]) -> None:
         """Record the step that sums an entry's "inside" or "outside" terms."""
-        out, log = self.out, self._write(entry, side)
-        products = [show_probability(sum(term.logs)) for term in terms]
+        out, log = self.out, self._log(entry, side)
+        products = [show_probability(term.log) for term in terms]
         worked = [
-            f"{term.factors} = {product}" if len(term.logs) > 1 else term.factors
+            f"{term.product} = {product}" if len(term.factors) > 1 else term.product
             for term, product in zip(terms, products, strict=True)
         ]
-        out.fill("terms")
-        for term, text in zip(terms[:_MOST_TERMS], worked, strict=False):
-            out.append("terms", term.rule, text or "1")
-        if len(terms) > _MOST_TERMS:
-            out.append("terms", "and more", "", look="faint")
         total = show_probability(log)
-        if len(terms) == 1 and len(terms[0].logs) > 1:
+        if len(terms) == 1 and len(terms[0].factors) > 1:
             total = worked[0]
         elif 1 < len(terms) <= 4 and (side == "inside" or entry != self.chart.root):
             total = f"{' + '.join(products)} = {total}"
         if log == -math.inf:
             total += ": no parse has it"
+        out.fill("terms")
+        part = self._cut_marks(entry, side)
         if out.with_questions and "=" in total and fits_a_float(log):
-            self._ask(side, entry, terms, log, total)
+            self._cut(entry, *(["inside"] if side == "outside" else []), asked=side)
+            cell: dict[str, Role] = {self.panel.cell(entry.i, entry.j): "built"}
+            phrase, logs = self.panel.phrase(entry), self._logs(entry)
+            out.ask_about_changes(
+                questions.which_sum(side, phrase, terms, logs, total, cell | part)
+            )
+        self._write(entry, side)
+        for term, text in zip(terms[:_MOST_TERMS], worked, strict=False):
+            out.append("terms", term.rule, text or "1")
+        if len(terms) > _MOST_TERMS:
+            out.append("terms", "and more", "", look="faint")
         marks = {key: role for term in reversed(terms[:4]) for key, role in term.marks.items()}
         out.step(
             side,
             f"The {side} probability of ",
             ("built", self.panel.phrase(entry)),
             f" is {total}.",
-            marks=marks | self._marks({entry: "built"}),
+            marks=marks | self._marks({entry: "built"}) | part,
             adds=len(terms) > 1,
             events=self._events(entry, terms),
         )
 
-    def _events(self, entry: Entry, terms: Sequence[_Term] = ()) -> tuple[Event, ...]:
+    def _events(self, entry: Entry, terms: Sequence[Term] = ()) -> tuple[Event, ...]:
         """Return the events of a step about an entry: its category, and the rules of its terms."""
         events = [(RULES, str(rule)) for rule in dict.fromkeys(t.source for t in terms) if rule]
         if not self.panel.is_prefix(entry):
             events.append((CATEGORIES, str(self.chart.label(entry))))
         return tuple(events)
 
-    def _ask(self, side: str, entry: Entry, terms: list[_Term], log: float, total: str) -> None:
-        values = [math.exp(sum(term.logs)) for term in terms]
-        mistakes = [
-            (max(values), "That is the best term alone. Here the terms are summed."),
-            *((value, "You missed a term.") for value in values),
-            (sum(map(math.exp, terms[0].logs)), "You added where a term multiplies."),
-        ]
-        if side == "outside":
-            mistakes.append(
-                (math.exp(log + self.sums.inside[entry.number]), "Its own inside is left out.")
-            )
-        self.out.ask(
-            number(
-                [f"What is the {side} probability of ", ("built", self.panel.phrase(entry)), "?"],
-                math.exp(log),
-                mistakes,
-                hints=[
-                    f"Sum over each use of a rule: {_CODE[side]}.",
-                    f"The terms are {'; '.join(term.factors for term in terms)}.",
-                ],
-                answer=f"{total}.",
-                marks={self.panel.cell(entry.i, entry.j): "built"},
-                essential=len(terms) > 1,
-            )
-        )
-
     def _posteriors(self) -> None:
         """Record the steps that shade the chart, and work out the most uncertain posteriors."""
         sums, out, panel = self.sums, self.out, self.panel
+        uncertain = [
+            e for e in self.keys if 0.005 < sums.posterior(e) < 0.995 and not panel.is_prefix(e)
+        ]
+        explained = sorted(uncertain, key=lambda entry: abs(sums.posterior(entry) - 0.5))[:8]
         out.fill("terms")
+        # The shaded chart gives every posterior away, so the questions come before it.
+        for entry in explained[:2] if out.with_questions else ():
+            logs, phrase = self._logs(entry), panel.phrase(entry)
+            if fits_a_float(*logs.values(), sums.log_total):
+                self._cut(entry, *_PARTS)
+                marks = self._marks({entry: "built"}) | self._cut_marks(entry, *_PARTS)
+                worked = self._worked_posterior(entry)
+                out.ask_about_changes(
+                    questions.which_posterior(phrase, logs, sums.log_total, worked, marks)
+                )
         for (i, j), entries in self.cells.items():
             for entry in entries:
                 share = sums.posterior(entry)
@@ -277,29 +304,22 @@ class _Narrator:
                 )
             if shade := math.ceil(_SHADES * sums.spans[i, j] - 0.02):  # next to nothing gets none
                 out.put(panel.cell(i, j), look=cast(Look, f"heat{shade}"))
-        uncertain = [
-            e for e in self.keys if 0.005 < sums.posterior(e) < 0.995 and not panel.is_prefix(e)
-        ]
+        example = min(self.keys, key=self._certainty)
+        self._cut(example, *_PARTS)
         out.step(
             "posterior",
             "Inside times outside is the probability of all the parses that have an entry. The "
             "darker a cell, the likelier it is that its words are a phrase.",
+            marks=self._cut_marks(example, *_PARTS),
             adds=True,
         )
-        for entry in sorted(uncertain, key=lambda entry: abs(sums.posterior(entry) - 0.5))[:8]:
-            inside, outside, total = (
-                show_probability(float(log))
-                for log in (
-                    sums.inside[entry.number],
-                    sums.outside[entry.number],
-                    sums.log_total,
-                )
-            )
+        for entry in explained:
+            self._cut(entry, *_PARTS)
             out.step(
                 "posterior",
-                ("built", self.panel.phrase(entry)),
-                f" has the posterior {inside} × {outside} ÷ {total} = {sums.posterior(entry):.3g}.",
-                marks=self._marks({entry: "built"}),
+                ("built", panel.phrase(entry)),
+                f" has the posterior {self._worked_posterior(entry)}.",
+                marks=self._marks({entry: "built"}) | self._cut_marks(entry, *_PARTS),
                 adds=True,
                 events=self._events(entry),
             )
@@ -310,3 +330,8 @@ class _Narrator:
             else "The parses agree about every entry.",
             adds=True,
         )
+
+    def _worked_posterior(self, entry: Entry) -> str:
+        inside, outside = map(show_probability, self._logs(entry).values())
+        total = show_probability(self.sums.log_total)
+        return f"{inside} × {outside} ÷ {total} = {self.sums.posterior(entry):.3g}"

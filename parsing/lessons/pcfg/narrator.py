@@ -7,12 +7,12 @@ from parsing.constituency.derivations import rule_at
 from parsing.grammar.rules import Rule
 from parsing.learning.pcfg.annotation import Settings, annotated
 from parsing.learning.pcfg.estimation import Counts, RuleCounts
+from parsing.lessons.pcfg import questions
 from parsing.support import limits
 from parsing.support.findings import counted, listed, shorten
 from parsing.support.numerals import show_score
 from parsing.trace.drawing.forest import Forest
 from parsing.trace.events import rule_events
-from parsing.trace.questions import number
 from parsing.trace.recorder import Recorder
 from parsing.trace.trace import (
     Item,
@@ -20,19 +20,18 @@ from parsing.trace.trace import (
     Panel,
     Picture,
     Pseudocode,
-    Question,
     Split,
     Trace,
     column,
     row,
 )
-from parsing.trees.penn import TOP, is_tag, tagged_words
+from parsing.trees.penn import TOP, is_tag, stripped_tree, tagged_words, without_top
 from parsing.trees.phrase import Tree
 
 _CODE = {
     "tree": "for each tree, for each of its nodes:",
     "count": "  count(A → its children) += 1",
-    "divide": "p(A → γ) = count(A → γ) ÷ count(A)",
+    "divide": "p(a rule of A) = its count ÷ count(A)",
 }
 _MOST_TREES, _MOST_CATEGORIES, _MOST_RULES = 5, 25, 40  # that are shown one by one
 
@@ -45,7 +44,8 @@ def narrate_pcfg(
     panels: dict[str, Panel] = {
         "counts": Log("Counts so far", (("rule", 5), ("count", 1))),
         "shares": Log(
-            "One category's rules", (("rule", 6), ("seen", 1), ("divided", 1.3), ("probability", 2))
+            "One category's rules",
+            (("rule", 4), ("seen", 1), ("smoothed", 1.7), ("probability", 2)),
         ),
         "code": Pseudocode(_CODE),
     }
@@ -66,9 +66,11 @@ def narrate_pcfg(
     )
     categories = sorted(smoothed, key=lambda lhs: (lhs != TOP, -sum(observed.counts[lhs].values())))
     for lhs in categories[:_MOST_CATEGORIES]:
-        _divide(out, lhs, observed, smoothed)
+        _divide(out, lhs, observed, smoothed, len(scenes) == len(trees))
     summary = f"{_number_of_rules(smoothed)} from {all_trees}"
-    out.step("divide", f"Every category is divided so. The grammar has {summary}.", adds=True)
+    out.step(
+        "divide", f"The same is done for every category. The grammar has {summary}.", adds=True
+    )
     return Trace(
         panels,
         [*scenes, _scene("shares")],
@@ -92,6 +94,7 @@ def _count_rules(
     out: Recorder, index: int, tree: Tree, settings: Settings, seen: Counter[Rule]
 ) -> Picture:
     """Add the rules of a tree to those `seen`, with a step for each. Return the tree's picture."""
+    is_plain = without_top(stripped_tree(tree)).outline() == without_top(tree).outline()
     tree, panel, out.scene = annotated(tree, settings), f"tree{index}", index
     forest = Forest(tree.words())
     nodes = forest.number_tree(tree)
@@ -100,9 +103,11 @@ def _count_rules(
     out.step(
         "tree",
         f"Tree {index + 1}: “{shorten(' '.join(tree.words()), 90)}”.",
-        _explain_labels(settings) if index == 0 else "",
+        _explain_labels(settings, is_plain) if index == 0 else "",
         adds=True,
     )
+    if out.with_questions:
+        out.ask(*questions.which_rules(tree, index + 1))
     for node, subtree in nodes.items():
         rule = rule_at(subtree)
         seen[rule] += 1
@@ -112,7 +117,7 @@ def _count_rules(
         for figure in figures + [f"{panel}/n{child}" for child in forest.nodes[node].children]:
             out.put(figure)
         times = "is new" if seen[rule] == 1 else f"has now been seen {seen[rule]} times"
-        start = " That counts a start symbol." if rule.lhs == TOP else ""
+        start = f" {TOP} is put on every tree, as the start symbol." if rule.lhs == TOP else ""
         out.step(
             "count",
             ("built", str(rule)),
@@ -124,7 +129,7 @@ def _count_rules(
     return Picture("Tree", drawing)
 
 
-def _explain_labels(settings: Settings) -> str:
+def _explain_labels(settings: Settings, is_plain: bool) -> str:
     parts = []
     if settings.parent:
         parts.append("NP^S is an NP under S")
@@ -135,15 +140,20 @@ def _explain_labels(settings: Settings) -> str:
             "@ is the rest of a long rule, with "
             f"{counted(settings.siblings, 'child', 'children')} remembered"
         )
-    return f" Here {listed(parts)}." if parts else " Traces and function tags are gone."
+    if parts:
+        return f" Here {listed(parts)}."
+    return "" if is_plain else " Traces and function tags are left out."
 
 
 def _rounded(count: float) -> str:
     return show_score(round(count, 3))
 
 
-def _divide(out: Recorder, lhs: str, observed: RuleCounts, smoothed: Counts) -> None:
-    """Add the step that turns the counts of one category's rules into probabilities."""
+def _divide(out: Recorder, lhs: str, observed: RuleCounts, smoothed: Counts, in_view: bool) -> None:
+    """Add the step that turns the counts of one category's rules into probabilities.
+
+    The counts are `in_view` if every tree was counted step by step.
+    """
     rules, raw = sorted(smoothed[lhs].items(), key=lambda pair: -pair[1]), observed.counts[lhs]
     total, seen = sum(smoothed[lhs].values()), sum(raw.values())
     rows = [
@@ -157,10 +167,12 @@ def _divide(out: Recorder, lhs: str, observed: RuleCounts, smoothed: Counts) -> 
     # Unknown words can add to the counts too, and then the question's formula would not hold.
     only_lambda_added = abs(total - seen - observed.settings.smoothing * len(rules)) < 1e-6
     if out.with_questions and len(rules) > 1 and only_lambda_added:
-        out.ask(_question(Rule(lhs, rhs), raw.get(rhs, 0), seen, len(rules), observed))
+        unseen = [other for other, _ in rules[:_MOST_RULES] if other not in raw]
+        for asked in (rhs, *unseen[:1]):
+            out.ask(questions.which_probability(Rule(lhs, asked), len(rules), observed, in_view))
     text = f"{lhs} was seen {counted(int(seen), 'time')}. "
     if abs(total - seen) > 1e-6:
-        text += f"With what smoothing and unknown words add, that is {_rounded(total)}. "
+        text += f"With what smoothing adds, that is {_rounded(total)}. "
     out.step(
         "divide",
         text,
@@ -169,34 +181,4 @@ def _divide(out: Recorder, lhs: str, observed: RuleCounts, smoothed: Counts) -> 
         marks={"shares/0": "built"},
         adds=True,
         events=rule_events(*(Rule(lhs, listed_rhs) for listed_rhs, _ in rules[:_MOST_RULES])),
-    )
-
-
-def _question(rule: Rule, count: float, seen: float, rules: int, observed: RuleCounts) -> Question:
-    """Ask for the probability of a rule, whose category was `seen` and has so many `rules`."""
-    smoothing = observed.settings.smoothing
-    everything = sum(sum(counts.values()) for counts in observed.counts.values())
-    value = (count + smoothing) / (seen + smoothing * rules)
-    about_lambda = (
-        f" λ is {smoothing:g}, and {rule.lhs} may have {rules} rules." if smoothing else ""
-    )
-    return number(
-        [
-            ("built", str(rule)),
-            f" was seen {count:,} times, {rule.lhs} {seen:,} times, and all rules {everything:,} "
-            f"times.{about_lambda} What is its probability?",
-        ],
-        value,
-        [
-            (count / everything, f"Divide by the count of {rule.lhs}, not of all rules."),
-            (count / seen, "You forgot λ."),
-            (
-                (count + smoothing) / (seen + smoothing),
-                "Below the line, λ is added for every rule.",
-            ),
-            (1 / value, "You divided the wrong way round."),
-        ],
-        [f"The rules of {rule.lhs} must sum to one."],
-        f"{count + smoothing:g} ÷ {seen + smoothing * rules:g} = {value:.4g}.",
-        essential=True,
     )

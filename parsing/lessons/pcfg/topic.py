@@ -2,7 +2,7 @@
 
 from parsing.teaching import fields
 from parsing.teaching.fields import Choice, Text
-from parsing.teaching.topic import Topic
+from parsing.teaching.topic import ExerciseKind, Topic
 
 ANNOTATION = Choice(
     "annotation", {"none": "Plain labels", "parent": "With parents", "refined": "Parents and more"}
@@ -22,13 +22,14 @@ TOPIC = Topic(
     fields=(*fields.TREEBANK, ANNOTATION, SIBLINGS, UNKNOWN, SMOOTHING, fields.WORDS),
     modes=("watch", "predict"),
     idea=(
-        "The grammar under which a treebank is likeliest gives each rule its share of its "
-        "category's count. It takes all NPs to be alike, which they are not: naming each after "
-        "its parent tells subjects from objects. Making long rules child by child admits rules "
-        "never seen whole."
+        "A PCFG needs a probability for every rule, and a treebank can supply them: give each rule "
+        "its share of its category's count. That takes all NPs to be alike, which they are not: "
+        "naming each after its parent tells subjects from objects. Making long rules child by "
+        "child admits rules never seen whole."
     ),
     recurrence="p(A → γ) = (count(A → γ) + λ) ÷ (count(A) + λ × the number of A's rules)",
     cost="One pass over the treebank.",
     source="learning/pcfg/estimation.py",
     task="Work out the probabilities of the rules.",
+    exercises=(ExerciseKind("rule-estimation", "Rule estimation", order=210),),
 )

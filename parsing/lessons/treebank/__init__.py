@@ -1,1 +1,1 @@
-"""The page that browses a treebank."""
+"""The lesson on reading a treebank, and on turning its phrases into dependencies."""
