@@ -75,7 +75,7 @@ def which_figure(
             (heads / size, f"That is UAS. LAS also loses {_names(mislabelled)}, for the label."),
             (
                 (both + len(lucky)) / size,
-                f"A right label counts only with the right head, which {_names(lucky)} lacks.",
+                f"A right label counts only with the right head, so leave out {_names(lucky)}.",
             ),
             (
                 (both - len(subtyped)) / size,

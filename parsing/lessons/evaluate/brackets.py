@@ -146,8 +146,8 @@ def _divide(
         "recall": ("Recall", " is the share of the gold brackets that were found"),
         "f1": (
             "F1",
-            f" joins the two. It comes to twice the {matched} matches, over the {gold} + "
-            f"{proposed} brackets of both sides",
+            f" joins the two. It comes to 2 × {matched} matched, over {gold} gold + {proposed} "
+            "proposed",
         ),
     }
     for slot, (figure, (name, meaning)) in enumerate(explanations.items(), len(totals)):

@@ -83,7 +83,13 @@ def _make_parseval(rng: Random, level: int) -> Exercise | None:
             subject = node("NP", subject.children[0], node("NP", *subject.children[1:]))
         # The full stop is inside the VP, where it does no harm.
         parses.append(trees.clause(subject, action, node(".", ".")))
+    if _count_nodes(golds) == _count_nodes(parses):  # precision would equal recall
+        return None
     return _exercise(trees.write_trees(*golds), trees.write_trees(*parses), _PARSEVAL_TASKS[level])
+
+
+def _count_nodes(drawn: list[Tree]) -> int:
+    return sum(isinstance(own, Tree) for tree in drawn for own in tree.bottom_up())
 
 
 def _groups_the_object(parse: Tree) -> bool:

@@ -166,7 +166,8 @@ def _divide(out: Recorder, lhs: str, observed: RuleCounts, smoothed: Counts, in_
     rhs, count = rules[0]
     # Unknown words can add to the counts too, and then the question's formula would not hold.
     only_lambda_added = abs(total - seen - observed.settings.smoothing * len(rules)) < 1e-6
-    if out.with_questions and len(rules) > 1 and only_lambda_added:
+    has_choice = len(raw if lhs == TOP else rules) > 1
+    if out.with_questions and has_choice and only_lambda_added:
         unseen = [other for other, _ in rules[:_MOST_RULES] if other not in raw]
         for asked in (rhs, *unseen[:1]):
             out.ask(questions.which_probability(Rule(lhs, asked), len(rules), observed, in_view))

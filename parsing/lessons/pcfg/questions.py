@@ -63,7 +63,7 @@ def which_probability(rule: Rule, rules: int, observed: RuleCounts, in_view: boo
     counts = f"{rule} was seen {counted(count, 'time')}, and {lhs} {counted(seen, 'time')}."
     given = "" if in_view else f"{counts} All rules together were seen {everything:,} times. "
     if smoothing:
-        given += f"λ is {smoothing:g}, and {lhs} may have {rules} rules. "
+        given += f"λ is {smoothing:g}, and {lhs} may have {rules} rules, seen or not. "
     all_lambdas = f"each of the {rules} rules of {lhs} gets λ, so divide by {below:g}"
     divisor = f"Divide by the {seen:,} uses of {lhs}"
     mistakes = [

@@ -2,7 +2,7 @@
 
 from parsing.lessons.treebank import questions
 from parsing.lessons.treebank.headed_tree import HeadedTree
-from parsing.support.findings import InputError, counted, listed, quote, shorten
+from parsing.support.findings import InputError, counted, listed, quote
 from parsing.trace.drawing.arcs import draw_arcs
 from parsing.trace.drawing.forest import Forest
 from parsing.trace.events import CATEGORIES, arc_events
@@ -80,7 +80,7 @@ def _read(out: Recorder, tree: Tree) -> Picture:
             out.ask(questions.which_children(subtree, {f"tree/n{node}": "built"}))
         figures = [f"e{node}", *(f"n{child}" for child in children)]
         out.reveal("tree", [*figures, *(f"e{tag}" for tag in tags)])
-        names = listed([shorten(str(child), 36) for child in subtree.children], 4)
+        names = listed([questions.in_brief(child) for child in subtree.children], 4)
         is_null = any(subtrees[tag].label == NULL for tag in tags)
         out.step(
             "read",
@@ -117,7 +117,7 @@ def _pass_heads_up(
     for node in headed.phrases:
         out.put(f"heads/n{node}", labels[node])
     nulls = "Whatever is not spoken is left out. " if had_nulls else ""
-    out.step("head", f"{nulls}Now each phrase gets its main word from one child, the head child.")
+    out.step("head", f"{nulls}Now each phrase gets its head word from one child, the head child.")
     for node in headed.phrases:
         child, name = headed.head_child(node), headed.category(node)
         marks: dict[str, Role] = {f"heads/n{node}": "built"}
@@ -132,7 +132,8 @@ def _pass_heads_up(
             ("built", headed.describe(node)),
             " is ",
             ("left", headed.category(child)),
-            f", {headed.reason(node)}. It passes up {quote(headed.names[headed.head_word(node)])}.",
+            f", because that is {headed.reason(node)}.",
+            f" It passes up {quote(headed.names[headed.head_word(node)])}.",
             marks=marks | {f"heads/n{child}": "left"},
             adds=True,
             events=((CATEGORIES, name),),
@@ -145,7 +146,7 @@ def _make_arcs(out: Recorder, headed: HeadedTree) -> Picture:
     names, tree = headed.names, headed.dependencies
     out.scene = 2
     out.reveal("arcs", (f"w{position}" for position in range(len(names))))
-    out.step("arc", "Each other child's word depends on the word of the phrase that it is in.")
+    out.step("arc", "Now come the arcs. A phrase's head word is the head of its other children's.")
     for node in headed.phrases:
         head_child = headed.head_child(node)
         for child in (child for child in headed.children(node) if child != head_child):
@@ -159,7 +160,7 @@ def _make_arcs(out: Recorder, headed: HeadedTree) -> Picture:
                 ("right", headed.category(child)),
                 " stands beside the head child ",
                 ("left", headed.category(head_child)),
-                ". Their words give the arc ",
+                ". Their head words give the arc ",
                 ("built", show_arc(names, (head, word))),
                 ".",
                 marks={

@@ -3,12 +3,17 @@
 from collections.abc import Iterable, Mapping
 
 from parsing.lessons.treebank.headed_tree import HeadedTree
-from parsing.support.findings import counted, quote, shorten
+from parsing.support.findings import counted, quote
 from parsing.trace.questions import pick
 from parsing.trace.trace import Option, Question, Role
 from parsing.trace.wording import show_words
 from parsing.trees.penn import is_tag
 from parsing.trees.phrase import Tree
+
+
+def in_brief(node: Tree | str) -> str:
+    """Write a node in brackets, without its children if they would take much room."""
+    return f"({node.label} …)" if isinstance(node, Tree) and len(str(node)) > 36 else str(node)
 
 
 def _labels(nodes: Iterable[Tree | str]) -> str:
@@ -39,7 +44,7 @@ def which_children(tree: Tree, marks: Mapping[str, Role]) -> Question:
                 options.append(Option(_labels([*before, child, last, *after]), False, why))
     if len(children) > 1:
         why = (
-            f"You stopped too soon. {shorten(str(children[-1]), 50)} is a child too, as it comes "
+            f"You stopped too soon. {in_brief(children[-1])} is a child too, as it comes "
             f"before the closing bracket of {tree.label}."
         )
         options.append(Option(_labels(children[:-1]), False, why))
