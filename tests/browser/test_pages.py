@@ -28,7 +28,7 @@ PRESS_AND_LOOK = """(player, keys) => keys.map(key => {
 
 @pytest.mark.parametrize("path", STEPPERS)
 def test_the_example_plays_to_the_end_and_back_in_view_of_a_projector(visit, path):
-    app = visit(path)
+    app = visit(driver.path_of(path, shown="steps") if path == "treebank" else path)
     player, steps = app.page.locator(".player"), app.steps
     seen = player.evaluate(PRESS_AND_LOOK, ["ArrowRight"] * steps)
     counters, lines, drawn = zip(*seen, strict=True)

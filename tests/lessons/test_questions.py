@@ -24,10 +24,13 @@ STEPPERS = [name for name, page in PAGES.items() if "predict" in page.modes]
 
 def examples(page):
     if not (kind := PAGES[page].takes):
-        yield from (
-            {"annotation": a} if page == "pcfg" else {"first_sentence": 20 * n + 1}
-            for n, a in enumerate(CHOICES["annotation"])
-        )
+        field, values = {
+            "treebank": ("match", range(1, 4)),
+            "pcfg": ("annotation", CHOICES["annotation"]),
+            "perceptron": ("first_sentence", (1, 21, 41)),
+            "evaluate": ("match", range(1, 5)),
+        }[page]
+        yield from ({field: value} for value in values)
         return
     for sample in (SOUND if kind.name == "grammar" else kind.samples).values():
         yield {name: text for name, text in sample.example.items() if name != "suite"}

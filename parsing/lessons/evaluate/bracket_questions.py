@@ -108,7 +108,9 @@ def which_figure(
     else:
         whole, other = (proposed, gold) if figure == "precision" else (gold, proposed)
         part, kind = 1, "proposed" if figure == "precision" else "gold"
-        divisor = f"Divide the {counted(matched, 'match', 'matches')} by the {whole} {kind} brackets"
+        divisor = (
+            f"Divide the {counted(matched, 'match', 'matches')} by the {whole} {kind} brackets"
+        )
         mistakes = [
             (matched / other, f"You swapped precision and recall. {divisor}, not by {other}."),
             (share(whole, matched), f"That is upside down. {divisor}."),
