@@ -19,6 +19,7 @@ from parsing.trace.trace import Look, Picture, Role
 _LEAST_WIDTH = 330
 _TOP, _BASE = 56, 176  # of the whole tree
 _TALLEST = 92  # the height of an inside part that covers every word
+_INWARDS = 22
 
 
 class CutTree:
@@ -50,8 +51,8 @@ class CutTree:
             self.out.put(f"cut/{name}", text)
 
     def marks(self, i: int, j: int, *parts: str) -> dict[str, Role]:
-        """Return marks for the "inside" part of the cut in view, or the "outside" one, or both."""
-        return {f"cut/{part}{i},{j}": "built" for part in parts}
+        """Return marks for the node in view, and for its "inside" part, its "outside" or both."""
+        return {f"cut/{part}{i},{j}": "built" for part in ("node", *parts)}
 
     def panel(self) -> Picture:
         drawing = Drawing(self._edges[-1] + MARGIN, _BASE + 60, self._figures)
@@ -68,11 +69,13 @@ class CutTree:
         whole = [(first, _BASE), (self._middle, _TOP), (last, _BASE)]
         # The note under the words keeps clear of the picture's edges.
         under = min(max(apex[0], first + 75), last - 75)
+        # At an end of the sentence, the node's label moves in from the side of the tree.
+        inwards = (_INWARDS if i == 0 else 0) - (_INWARDS if j == self._size else 0)
         above = Label("note", "outside", self._middle, _TOP - 40)
         self._figures |= {
             f"outside{i},{j}": (_area([*whole, *cut]), above),
             f"inside{i},{j}": (_area(cut), Label("note", "inside", under, _BASE + 44)),
-            f"node{i},{j}": (Label("name", "", apex[0], apex[1] - 13),),
+            f"node{i},{j}": (Label("name", "", apex[0] + inwards, apex[1] - 12),),
             "nothing": (above,),
         }
 
