@@ -23,7 +23,7 @@ _ROLES: dict[Verdict, Role] = {
     Verdict.WRONG_LABEL: "built",
     Verdict.WRONG_HEAD: "rejected",
 }
-_COUNTS = ("words", "right heads", "and labels")
+_COUNTS = ("words", "right heads", "right heads and labels")
 
 
 def narrate_attachment(

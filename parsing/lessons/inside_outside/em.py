@@ -48,7 +48,7 @@ def narrate_em(
     return Trace(
         panels={
             "rules": Log(
-                "The grammar now", (("rule", 3), ("probability", 1.2), ("expected count", 1.3))
+                "The grammar now", (("rule", 2), ("probability", 1.5), ("expected count", 1.5))
             ),
             "curve": Picture(
                 "Likelihood of the sentences", draw_plot({"": curve}, "rounds", "log-likelihood")

@@ -52,6 +52,7 @@ _LEGEND: dict[Role, str] = {
 }
 _MOST_ENTRIES, _MOST_TERMS = 3, 30  # shown in a cell of a large chart, and listed for a sum
 _PARTS = ("inside", "outside")
+_FEW_WORDS = 4  # whose chart has room for both numbers of each entry
 _SHADES = 4  # degrees of heat
 
 
@@ -100,6 +101,8 @@ class _Narrator:
         self.out, self.texts = self.panel.out, list[str]()
         self.picture = CutTree(self.chart.words, self.chart.grammar.start, self.out)
         self.in_full = fits_split_by_split(self.chart)
+        # An outside is worked out from insides, so a student who is asked for it must see them.
+        self.keeps_insides = with_questions or len(self.chart.words) <= _FEW_WORDS
         self.cells = {span: self._entries(*span) for span in spans(len(self.chart.words))}
         self.keys = {
             entry: f"chart/{i},{j}/{line}"
@@ -220,7 +223,10 @@ class _Narrator:
         """Write an entry's "inside" or "outside" probability in the chart and in the picture."""
         log = self._log(entry, side)
         self._cut(entry, "inside", side)
-        parts = self.panel.name(entry), f"{'↑' if side == 'inside' else '↓'}{show_probability(log)}"
+        note = f"{'↑' if side == 'inside' else '↓'}{show_probability(log)}"
+        if side == "outside" and self.keeps_insides:
+            note = f"↑{show_probability(self._log(entry, 'inside'))} {note}"
+        parts = self.panel.name(entry), note
         self.texts.append(" ".join(parts))
         self.out.put(
             self.keys[entry],

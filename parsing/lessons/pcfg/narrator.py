@@ -42,7 +42,7 @@ def narrate_pcfg(
     """Trace the counting of rules in the first few trees, and then the division of the counts."""
     out, seen = Recorder(with_questions), Counter[Rule]()
     panels: dict[str, Panel] = {
-        "counts": Log("Counts so far", (("rule", 5), ("count", 1))),
+        "counts": Log("Counts so far", (("rule", 3.5), ("count", 1))),
         "shares": Log(
             "One category's rules",
             (("rule", 4), ("seen", 1), ("smoothed", 1.7), ("probability", 2)),
@@ -56,7 +56,8 @@ def narrate_pcfg(
         scenes.append(_scene(f"tree{index}"))
 
     out.scene = len(scenes)
-    for slot, rule in enumerate(seen):
+    by_category = sorted(seen, key=lambda rule: rule.lhs)  # so that their counts can be added up
+    for slot, rule in enumerate(by_category):
         out.put(f"counts/{slot}", str(rule), f"{observed.counts[rule.lhs][rule.rhs]:,}")
     all_trees = counted(len(trees), "tree")
     out.step(
@@ -66,7 +67,8 @@ def narrate_pcfg(
     )
     categories = sorted(smoothed, key=lambda lhs: (lhs != TOP, -sum(observed.counts[lhs].values())))
     for lhs in categories[:_MOST_CATEGORIES]:
-        _divide(out, lhs, observed, smoothed, len(scenes) == len(trees))
+        rows = [f"counts/{slot}" for slot, rule in enumerate(by_category) if rule.lhs == lhs]
+        _divide(out, lhs, observed, smoothed, rows if len(scenes) == len(trees) else [])
     summary = f"{_number_of_rules(smoothed)} from {all_trees}"
     out.step(
         "divide", f"The same is done for every category. The grammar has {summary}.", adds=True
@@ -149,10 +151,12 @@ def _rounded(count: float) -> str:
     return show_score(round(count, 3))
 
 
-def _divide(out: Recorder, lhs: str, observed: RuleCounts, smoothed: Counts, in_view: bool) -> None:
+def _divide(
+    out: Recorder, lhs: str, observed: RuleCounts, smoothed: Counts, count_rows: list[str]
+) -> None:
     """Add the step that turns the counts of one category's rules into probabilities.
 
-    The counts are `in_view` if every tree was counted step by step.
+    If the list of counts is complete, `count_rows` has the keys of this category's rows.
     """
     rules, raw = sorted(smoothed[lhs].items(), key=lambda pair: -pair[1]), observed.counts[lhs]
     total, seen = sum(smoothed[lhs].values()), sum(raw.values())
@@ -170,7 +174,7 @@ def _divide(out: Recorder, lhs: str, observed: RuleCounts, smoothed: Counts, in_
     if out.with_questions and has_choice and only_lambda_added:
         unseen = [other for other, _ in rules[:_MOST_RULES] if other not in raw]
         for asked in (rhs, *unseen[:1]):
-            out.ask(questions.which_probability(Rule(lhs, asked), len(rules), observed, in_view))
+            out.ask(questions.which_probability(Rule(lhs, asked), len(rules), observed, count_rows))
     text = f"{lhs} was seen {counted(int(seen), 'time')}. "
     if abs(total - seen) > 1e-6:
         text += f"With what smoothing adds, that is {_rounded(total)}. "

@@ -1,6 +1,6 @@
 """Questions on the rules that a tree uses, and on the probability that a rule gets."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from parsing.constituency.derivations import rule_at
@@ -50,10 +50,12 @@ def _misreadings(node: Tree) -> Iterator[Option]:
         yield Option(str(rule_at(replace(node, children=node.children[:2]))), False, why)
 
 
-def which_probability(rule: Rule, rules: int, observed: RuleCounts, in_view: bool) -> Question:
+def which_probability(
+    rule: Rule, rules: int, observed: RuleCounts, count_rows: Sequence[str]
+) -> Question:
     """Ask for the probability of a rule, which is one of so many `rules` of its category.
 
-    If all the counts are `in_view`, the student has to find the right ones.
+    The student reads the counts off the rows with the keys `count_rows`, or without any is told.
     """
     lhs, own, smoothing = rule.lhs, observed.counts[rule.lhs], observed.settings.smoothing
     count, seen = int(own.get(rule.rhs, 0)), int(sum(own.values()))
@@ -61,7 +63,7 @@ def which_probability(rule: Rule, rules: int, observed: RuleCounts, in_view: boo
     trees = int(sum(observed.counts[TOP].values()))
     above, below = count + smoothing, seen + smoothing * rules
     counts = f"{rule} was seen {counted(count, 'time')}, and {lhs} {counted(seen, 'time')}."
-    given = "" if in_view else f"{counts} All rules together were seen {everything:,} times. "
+    given = "" if count_rows else f"{counts} All rules together were seen {everything:,} times. "
     if smoothing:
         given += f"λ is {smoothing:g}, and {lhs} may have {rules} rules, seen or not. "
     all_lambdas = f"each of the {rules} rules of {lhs} gets λ, so divide by {below:g}"
@@ -91,8 +93,9 @@ def which_probability(rule: Rule, rules: int, observed: RuleCounts, in_view: boo
         mistakes,
         [
             f"The probabilities of the rules of {lhs} must sum to one.",
-            *([counts] if in_view else []),
+            *([counts] if count_rows else []),
         ],
         f"{above:g} ÷ {below:g} = {above / below:.4g}.",
+        dict.fromkeys(count_rows, "built"),
         essential=True,
     )

@@ -27,7 +27,7 @@ _CODE = {  # how each trainer moves the weights, and what it keeps
     "mira": ("  w += step × (f(gold) − f(predicted))", "keep the average w"),
     "crf": ("  w += step × (f(gold) − expected f)", "keep the average w"),
 }
-_COLUMNS = (("feature", 7.0), ("was", 1.5), ("now", 1.5))
+_COLUMNS = (("feature", 6.0), ("was", 1.5), ("now", 1.5))
 _LEGEND: dict[Role, str] = {"best": "gold arc, raised", "rejected": "wrong arc, lowered"}
 
 
@@ -64,7 +64,7 @@ def narrate_training(
         ),
         "weights": Log(
             title,
-            _COLUMNS if trainer in WITHOUT_AVERAGES else (*_COLUMNS, ("average", 2.0)),
+            _COLUMNS if trainer in WITHOUT_AVERAGES else (*_COLUMNS, ("average", 2.5)),
         ),
     }
     scenes, mistaken, last = list[Split](), 0, first - 1

@@ -146,7 +146,9 @@ def _make_arcs(out: Recorder, headed: HeadedTree) -> Picture:
     names, tree = headed.names, headed.dependencies
     out.scene = 2
     out.reveal("arcs", (f"w{position}" for position in range(len(names))))
-    out.step("arc", "Now come the arcs. A phrase's head word is the head of its other children's.")
+    out.step(
+        "arc", "Now come the arcs, from each phrase's head word to those of its other children."
+    )
     for node in headed.phrases:
         head_child = headed.head_child(node)
         for child in (child for child in headed.children(node) if child != head_child):
