@@ -17,7 +17,13 @@ from parsing.ui.edited_text import EditedText
 from parsing.ui.frame import frame
 from parsing.ui.notices import notice, refusals, table
 from parsing.ui.page import Page
-from parsing.ui.treebank_input import treebank_input, trees_editor, waiting, wants_steps
+from parsing.ui.treebank_input import (
+    shows_steps,
+    steps_switch,
+    treebank_input,
+    trees_editor,
+    waiting,
+)
 
 
 def show_scores(page: Page, systems: str) -> None:
@@ -37,6 +43,16 @@ def show_scores(page: Page, systems: str) -> None:
         page.number("Words at most", "longest")
     with waiting():
         comparison = comparison_of(page.view)
+    # The steps need the whole screen, so then the figures go under them.
+    with page.footer if shows_steps(page) else st.container(gap="xsmall"):
+        _figures(comparison)
+    with refusals():
+        _differences(page, comparison)
+    with page.footer:
+        _labels(comparison.systems)
+
+
+def _figures(comparison: Comparison) -> None:
     figures = [system.scores.figures() for system in comparison.systems]
     table(
         ("", *(FIGURE_NAMES[name] for name in figures[0])),
@@ -54,9 +70,6 @@ def show_scores(page: Page, systems: str) -> None:
             f"The difference in {measure} {verdict}: a paired permutation test gives p = "
             f"{chance:.3g}."
         )
-    with refusals():
-        _differences(page, comparison)
-    _labels(comparison.systems)
 
 
 def _differences(page: Page, comparison: Comparison) -> None:
@@ -73,9 +86,10 @@ def _differences(page: Page, comparison: Comparison) -> None:
             notice("Every parse is right.", "success")
             return
         scored = wrong[page.number("Wrong parse", "match", len(wrong)) - 1]
-        notice(f"of {len(wrong):,}. {_tally(scored, system.scores.phrases)}", "plain")
-        in_steps = wants_steps(page)
-    if in_steps:
+        tally = "" if shows_steps(page) else f". {_tally(scored, system.scores.phrases)}"
+        notice(f"of {len(wrong):,}{tally}", "plain")
+        steps_switch(page)
+    if shows_steps(page):
         page.play()
         return
     index = scored.number - 1

@@ -37,7 +37,7 @@ from parsing.ui.edited_text import line_input
 from parsing.ui.frame import frame
 from parsing.ui.notices import notice, refusals, table, verbatim
 from parsing.ui.page import Page
-from parsing.ui.treebank_input import treebank_input, waiting, wants_steps
+from parsing.ui.treebank_input import shows_steps, steps_switch, treebank_input, waiting
 
 
 def browse(page: Page, corpus: Corpus) -> None:
@@ -63,8 +63,8 @@ def browse(page: Page, corpus: Corpus) -> None:
             indices = matching_trees(treebank, page.view)
         number = page.number("Tree", "match", len(indices)) if indices else 0
         notice(f"of {len(indices):,}" if indices else "No tree matches.", "plain")
-        in_steps = wants_steps(page)
-    if indices and in_steps:
+        steps_switch(page)
+    if indices and shows_steps(page):
         with refusals():
             page.play()
     elif indices:

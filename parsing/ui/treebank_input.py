@@ -94,8 +94,11 @@ def model_input(page: Page) -> treebanks.Corpus:
     return treebank_input(page)
 
 
-def wants_steps(page: Page) -> bool:
-    """Offer to show a tree at once or step by step. To predict, there must be steps."""
-    if page.view.text("mode") == "predict":
-        return True
-    return page.choice("How to show it", "shown", st.container(width="content")) == "steps"
+def steps_switch(page: Page) -> None:
+    """Offer to show a tree at once or step by step, unless Predict mode leaves no choice."""
+    if page.view.text("mode") != "predict":
+        page.choice("How to show it", "shown", st.container(width="content"))
+
+
+def shows_steps(page: Page) -> bool:
+    return page.view.text("mode") == "predict" or page.view.text("shown") == "steps"

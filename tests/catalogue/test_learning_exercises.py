@@ -199,7 +199,7 @@ def test_inside_and_outside(level):
                 assert value(question) == pytest.approx(having / weigh(parses))
             else:
                 assert value(question) == pytest.approx(
-                    inside if "inside" in prompt else having / inside
+                    inside if "inside probability" in prompt else having / inside
                 )
         kept = " ".join(p for p, _ in asked("inside-outside", level, number, for_paper=False))
         assert all(part in kept for part in ("inside probab", "outside probab", "posterior"))

@@ -138,8 +138,8 @@ def test_a_question_on_a_sum_does_not_show_its_answer_and_names_the_slips():
     question = next(q for q in questions(trace) if words in plain(q.prompt))
     assert question.changes["cut/outside0,2"].parts == ("outside ?",)
     assert not any(key.startswith("chart/") for key in question.changes)
-    chart = [item.parts for step in trace.steps for item in step.changes.values() if item]
-    assert ("N", "↑0.02 ↓0.6") in chart, "a sibling's inside stays in view"
+    prompts = " ".join(plain(question.prompt) for question in questions(trace))
+    assert "Adj over “wild”? Remember that the inside of N over “duck” was 0.5 and" in prompts
     assert "the inside of N over “eggs”, 0.2" in verdict(trace, words, 0.4)
     assert "its own inside, 0.05" in verdict(trace, words, 0.004)
 

@@ -39,10 +39,11 @@ def narrate_attachment(
     for scored in scores.sentences:
         trees = gold.dependencies[scored.number - 1], _partner(scored, parses)
         names = f"gold{scored.number}", f"parse{scored.number}"
+        where = f" in sentence {scored.number}" if len(scores.sentences) > 1 else ""
         out.scene = len(scenes)
         scenes.append(row((5, column((1, names[0]), (1, names[1]), (0, "counts"))), (2, _SIDE)))
-        panels[names[0]] = _show_tree(out, names[0], "Gold tree", trees[0])
-        panels[names[1]] = _show_tree(out, names[1], "The parser's tree", trees[1])
+        panels[names[0]] = _show_tree(out, names[0], f"Gold tree{where}", trees[0])
+        panels[names[1]] = _show_tree(out, names[1], f"The parser's tree{where}", trees[1])
         out.fill("words")
         _show_counts(out, done)
         out.step(
@@ -52,7 +53,6 @@ def narrate_attachment(
         )
         words = judged_words(*trees, scored.verdicts)
         if out.with_questions:
-            where = f" in sentence {scored.number}" if len(scores.sentences) > 1 else ""
             out.ask(*arc_questions.which_words(words, where))
         for position, word in enumerate(words, 1):
             done.append(word)

@@ -58,8 +58,8 @@ class _SentenceNarrator:
         """Add the sentence's steps and its two pictures, and return what was found."""
         out, scored = self.out, self.scored
         gold, proposed = sides_of(gold_tree, parse)
-        panels[self.gold_panel] = Picture("Gold tree", gold.drawing)
-        panels[self.parse_panel] = Picture("The parser's tree", proposed.drawing)
+        panels[self.gold_panel] = Picture(f"Gold tree{self.where}", gold.drawing)
+        panels[self.parse_panel] = Picture(f"The parser's tree{self.where}", proposed.drawing)
         out.reveal(self.gold_panel, gold.drawing.figures)
         out.reveal(self.parse_panel, proposed.drawing.figures)
         out.fill("brackets")

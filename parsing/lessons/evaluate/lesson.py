@@ -30,8 +30,8 @@ def lesson(view: View, mode: Mode) -> Lesson:
     givens = {}
     for scored in sentences[1:]:  # a worksheet draws the trees of the first sentence
         index = scored.partners[0] if scored.partners else scored.number - 1
-        givens[f"Sentence {scored.number}: gold tree"] = _written(gold, scored.number - 1)
-        givens[f"Sentence {scored.number}: the parser's tree"] = _written(parses, index)
+        givens[f"Gold tree in sentence {scored.number}"] = _written(gold, scored.number - 1)
+        givens[f"The parser's tree in sentence {scored.number}"] = _written(parses, index)
     task = _BRACKETS_TASK if gold.phrases else _ARCS_TASK
     return replace(lesson_of(view, trace, givens), task=task)
 

@@ -52,7 +52,6 @@ _LEGEND: dict[Role, str] = {
 }
 _MOST_ENTRIES, _MOST_TERMS = 3, 30  # shown in a cell of a large chart, and listed for a sum
 _PARTS = ("inside", "outside")
-_FEW_WORDS = 4  # whose chart has room for both numbers of each entry
 _SHADES = 4  # degrees of heat
 
 
@@ -101,8 +100,7 @@ class _Narrator:
         self.out, self.texts = self.panel.out, list[str]()
         self.picture = CutTree(self.chart.words, self.chart.grammar.start, self.out)
         self.in_full = fits_split_by_split(self.chart)
-        # An outside is worked out from insides, so a student who is asked for it must see them.
-        self.keeps_insides = with_questions or len(self.chart.words) <= _FEW_WORDS
+        self.overwritten: set[Factor] = set()  # the insides that the chart no longer shows
         self.cells = {span: self._entries(*span) for span in spans(len(self.chart.words))}
         self.keys = {
             entry: f"chart/{i},{j}/{line}"
@@ -224,8 +222,8 @@ class _Narrator:
         log = self._log(entry, side)
         self._cut(entry, "inside", side)
         note = f"{'↑' if side == 'inside' else '↓'}{show_probability(log)}"
-        if side == "outside" and self.keeps_insides:
-            note = f"↑{show_probability(self._log(entry, 'inside'))} {note}"
+        if side == "outside":
+            self.overwritten.add(self._factor(entry, "inside"))
         parts = self.panel.name(entry), note
         self.texts.append(" ".join(parts))
         self.out.put(
@@ -255,9 +253,10 @@ class _Narrator:
             self._cut(entry, *(["inside"] if side == "outside" else []), asked=side)
             cell: dict[str, Role] = {self.panel.cell(entry.i, entry.j): "built"}
             phrase, logs = self.panel.phrase(entry), self._logs(entry)
-            out.ask_about_changes(
-                questions.which_sum(side, phrase, terms, logs, total, cell | part)
-            )
+            question = questions.which_sum(side, phrase, terms, logs, total, cell | part)
+            factors = (factor for term in terms for factor in term.factors)
+            hidden = [factor for factor in factors if factor in self.overwritten]
+            out.ask_about_changes(questions.with_reminder(question, hidden))
         self._write(entry, side)
         for term, text in zip(terms[:_MOST_TERMS], worked, strict=False):
             out.append("terms", term.rule, text or "1")

@@ -3,7 +3,8 @@
 import math
 from collections.abc import Iterator, Mapping, Sequence
 
-from parsing.lessons.inside_outside.terms import Term
+from parsing.lessons.inside_outside.terms import Factor, Term
+from parsing.support.findings import listed
 from parsing.support.numerals import show_probability
 from parsing.trace.questions import fits_a_float, number
 from parsing.trace.trace import Question, Role
@@ -74,6 +75,15 @@ def which_sum(
         marks,
         essential=len(terms) > 1 or (side == "outside" and len(terms[0].factors) > 2),
     )
+
+
+def with_reminder(question: Question, factors: Sequence[Factor]) -> Question:
+    """Add to a question the numbers that it needs, and that are no longer in view."""
+    facts = dict.fromkeys(
+        f"{factor.owner} was {show_probability(factor.log)}" for factor in factors
+    )
+    reminder = f" Remember that {listed(list(facts), 4)}." if facts else ""
+    return question._replace(prompt=(*question.prompt, reminder))
 
 
 def which_posterior(

@@ -20,6 +20,5 @@ def lesson(view: View, mode: Mode) -> Lesson:
     if treebank.dependencies:
         trace = narrate_columns(treebank.dependencies[index], with_questions=mode != "watch")
         return replace(lesson_of(view, trace), task="Read the table, and draw its arcs.")
-    tree = treebank.phrases[index]
-    trace = narrate_conversion(tree, with_questions=mode != "watch")
-    return lesson_of(view, trace, {"The tree": str(tree)})
+    trace = narrate_conversion(treebank.phrases[index], with_questions=mode != "watch")
+    return lesson_of(view, trace)

@@ -7,7 +7,7 @@ from parsing.trace.drawing.arcs import draw_arcs
 from parsing.trace.drawing.forest import Forest
 from parsing.trace.events import CATEGORIES, arc_events
 from parsing.trace.recorder import Recorder
-from parsing.trace.trace import Log, Picture, Pseudocode, Role, Strip, Trace, column, row
+from parsing.trace.trace import Log, Picture, Pseudocode, Role, Trace, column, row
 from parsing.trees.clauses import with_nulls
 from parsing.trees.dependency import arcs_of, show_arc
 from parsing.trees.penn import NULL, category, is_tag, tagged_words, without_top
@@ -20,7 +20,7 @@ _CODE = {
 }
 _SIDE = column((0, "code"), (1, "rules"))
 _SCENES = [
-    row((7, column((1, "tree"), (0, "brackets"))), (3, _SIDE)),
+    row((7, column((5, "tree"), (2, "brackets"))), (3, _SIDE)),
     row((7, "heads"), (3, _SIDE)),
     row((5, "heads"), (4, column((0, "code"), (1, "arcs")))),
 ]
@@ -40,7 +40,7 @@ def narrate_conversion(tree: Tree, *, with_questions: bool = False) -> Trace:
     return Trace(
         {
             **panels,
-            "brackets": Strip("In brackets", large=True),
+            "brackets": Log("The tree in brackets", (("", 1),)),
             "rules": Log("Head rules", (("phrase", 1), ("its head child is", 3))),
             "code": Pseudocode(_CODE),
         },
@@ -59,7 +59,7 @@ def _read(out: Recorder, tree: Tree) -> Picture:
     forest = Forest(tree.words())
     subtrees = forest.number_tree(tree)
     top = list(subtrees)[-1]
-    out.put("brackets/0", str(tree))
+    out.append("brackets", str(tree))
     out.reveal("tree", [f"n{top}", *(f"n{word}" for word in range(len(tree.words())))])
     out.step(
         "read",
