@@ -8,7 +8,18 @@ from parsing.support import limits
 from parsing.support.findings import InputError, quote
 from parsing.trace.drawing.arcs import draw_arcs
 from parsing.trace.recorder import Recorder
-from parsing.trace.trace import Log, Panel, Picture, Pseudocode, Role, Strip, Trace, column, row
+from parsing.trace.trace import (
+    Log,
+    Panel,
+    Picture,
+    Pseudocode,
+    Role,
+    Split,
+    Strip,
+    Trace,
+    column,
+    row,
+)
 from parsing.trees.dependency import DependencyTree, arcs_of, word_names
 from parsing.trees.treebank import Treebank
 
@@ -30,7 +41,7 @@ def narrate_attachment(
     gold: Treebank, parses: Treebank, scores: Evaluation, with_questions: bool = False
 ) -> Trace:
     """Trace the scoring of the sentences that `scores` has."""
-    out, scenes, done = Recorder(with_questions), [], list[JudgedWord]()
+    out, scenes, done = Recorder(with_questions), list[Split](), list[JudgedWord]()
     panels: dict[str, Panel] = {
         "words": Log("Words", (("word", 1), ("verdict", 1))),
         "counts": Strip("Counts"),

@@ -7,7 +7,18 @@ from parsing.lessons.evaluate.shares import show_division, show_percentage
 from parsing.support.findings import counted, listed
 from parsing.trace.events import CATEGORIES
 from parsing.trace.recorder import Recorder
-from parsing.trace.trace import Log, Panel, Picture, Pseudocode, Role, Strip, Trace, column, row
+from parsing.trace.trace import (
+    Log,
+    Panel,
+    Picture,
+    Pseudocode,
+    Role,
+    Split,
+    Strip,
+    Trace,
+    column,
+    row,
+)
 from parsing.trees.phrase import Tree
 from parsing.trees.treebank import Treebank
 
@@ -25,7 +36,7 @@ def narrate_parseval(
     gold: Treebank, parses: Treebank, scores: Evaluation, with_questions: bool = False
 ) -> Trace:
     """Trace the scoring of the sentences that `scores` has."""
-    out, scenes = Recorder(with_questions), []
+    out, scenes = Recorder(with_questions), list[Split]()
     panels: dict[str, Panel] = {
         "brackets": Log("Brackets", (("bracket", 2), ("verdict", 1))),
         "counts": Strip("Counts"),

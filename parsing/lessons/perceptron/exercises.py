@@ -1,6 +1,7 @@
 """Exercises on the perceptron's update, with given weights for pairs of tags."""
 
 from collections import Counter
+from collections.abc import Mapping
 from dataclasses import replace
 from itertools import product
 from random import Random
@@ -33,7 +34,7 @@ _TASKS = {
 }
 
 
-def _draw_sentence(rng: Random, kinds: dict[str, tuple[int, ...]]) -> DependencyTree:
+def _draw_sentence(rng: Random, kinds: Mapping[str, tuple[int, ...]]) -> DependencyTree:
     tags, heads = rng.choice(list(kinds.items()))
     unused = {tag: rng.sample(choices, 2) for tag, choices in _WORDS.items()}
     sentence = tuple(unused[tag].pop() for tag in tags.split())

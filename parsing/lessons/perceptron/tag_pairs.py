@@ -48,7 +48,7 @@ def keys_of(features: Features, pairs: Iterable[TagPair]) -> Longs:
 
 def read_weights(text: str) -> dict[TagPair, float]:
     """Read a weight from each line, as in "V -> N, left: 2"."""
-    weights = {}
+    weights: dict[TagPair, float] = {}
     for number, line in enumerate(text.split("\n"), 1):
         if not (line := " ".join(line.split())):
             continue

@@ -85,7 +85,8 @@ def _read(out: Recorder, tree: Tree) -> Picture:
         out.step(
             "read",
             f"{subtree.label} has {counted(len(children), 'child', 'children')}",
-            *([": ", ("built", names)] if children else []),
+            ": " if children else "",
+            ("built", names) if children else "",
             f". The tag {NULL} marks a place where no word is spoken." if is_null else ".",
             marks={f"tree/{figure}": "built" for figure in figures},
             adds=True,
