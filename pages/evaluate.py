@@ -86,12 +86,12 @@ def _differences(page: Page, comparison: Comparison) -> None:
             notice("Every parse is right.", "success")
             return
         scored = wrong[page.number("Wrong parse", "match", len(wrong)) - 1]
-        tally = "" if shows_steps(page) else f". {_tally(scored, system.scores.phrases)}"
-        notice(f"of {len(wrong):,}{tally}", "plain")
+        notice(f"of {len(wrong):,}", "plain")
         steps_switch(page)
     if shows_steps(page):
         page.play()
         return
+    notice(_tally(scored, system.scores.phrases), "plain")
     index = scored.number - 1
     if comparison.gold.phrases:
         cards = _phrase_cards(

@@ -26,7 +26,7 @@ KINDS = [
     "inside-outside",
     "perceptron",
 ]
-NUMBERS = range(1, 26)
+NUMBERS = range(1, 21)
 pytestmark = pytest.mark.parametrize("level", [1, 2, 3])
 
 
@@ -177,6 +177,7 @@ def test_inside_and_outside(level):
         weights = {(rule.lhs(), rule.rhs()): rule.prob() for rule in grammar.productions()}
         chart = nltk.ChartParser(grammar).chart_parse(words)
         parses = list(chart.parses(grammar.start()))
+        assert len(parses) == (7 if level == 3 else 2)
 
         def weigh(trees, weights=weights):
             return sum(

@@ -34,6 +34,7 @@ _ROLES: dict[Verdict, Role] = {
     Verdict.WRONG_LABEL: "built",
     Verdict.WRONG_HEAD: "rejected",
 }
+_MOST_SIDE_BY_SIDE = 7  # words; longer trees are drawn one above the other
 _COUNTS = ("words", "right heads", "right heads and labels")
 
 
@@ -52,7 +53,9 @@ def narrate_attachment(
         names = f"gold{scored.number}", f"parse{scored.number}"
         where = f" in sentence {scored.number}" if len(scores.sentences) > 1 else ""
         out.scene = len(scenes)
-        scenes.append(row((5, column((1, names[0]), (1, names[1]), (0, "counts"))), (2, _SIDE)))
+        lay_out = row if len(trees[0].words) <= _MOST_SIDE_BY_SIDE else column
+        pictures = lay_out((1, names[0]), (1, names[1]))
+        scenes.append(row((7, column((1, pictures), (0, "counts"))), (2, _SIDE)))
         panels[names[0]] = _show_tree(out, names[0], f"Gold tree{where}", trees[0])
         panels[names[1]] = _show_tree(out, names[1], f"The parser's tree{where}", trees[1])
         out.fill("words")

@@ -41,9 +41,10 @@ _CODE = {
     "outside": "out(B) = Σ out(A) × p(A → B C) × in(C)",
     "posterior": "posterior = in × out ÷ P(sentence)",
 }
-_SCENE = row(
-    (0, "grammar"), (5, column((3, "chart"), (1, "terms"))), (3.6, column((1, "cut"), (0, "code")))
-)
+_SIDE = column((1, "cut"), (0, "code"))
+_SCENE = row((0, "grammar"), (5, column((3, "chart"), (1, "terms"))), (3.6, _SIDE))
+# The questions take some height, and cannot be answered unless the chart has room for its numbers.
+_SCENE_FOR_QUESTIONS = row((0, "grammar"), (5, "chart"), (3.6, _SIDE))
 _LEGEND: dict[Role, str] = {
     "built": "being summed",
     "left": "left source",
@@ -81,7 +82,7 @@ def narrate_inside_outside(parses: CkyParses, *, with_questions: bool = False) -
                 if isinstance(rules, Log)
             },
         },
-        scenes=[_SCENE],
+        scenes=[_SCENE_FOR_QUESTIONS if with_questions else _SCENE],
         steps=narrator.out.steps,
         legend=_LEGEND,
         summary=summarise(parses),

@@ -20,8 +20,8 @@ _CODE = {
 }
 _SIDE = column((0, "code"), (1, "rules"))
 _SCENES = [
-    row((7, column((5, "tree"), (2, "brackets"))), (3, _SIDE)),
-    row((7, "heads"), (3, _SIDE)),
+    row((7, column((5, "tree"), (2, "brackets"))), (4, _SIDE)),
+    row((7, "heads"), (4, _SIDE)),
     row((5, "heads"), (4, column((0, "code"), (1, "arcs")))),
 ]
 
