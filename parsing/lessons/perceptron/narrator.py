@@ -18,6 +18,7 @@ from parsing.trace.trace import Log, Panel, Pseudocode, Role, Split, Trace, colu
 from parsing.trees.dependency import DependencyTree
 
 _MOST_SENTENCES = 8  # mistaken ones that are shown
+_MOST_SIDE_BY_SIDE = 5  # words
 _PERCEPTRON_UPDATE = "  w += f(gold) − f(predicted)"
 _CODE = {  # how each trainer moves the weights, and what it keeps
     "perceptron": (_PERCEPTRON_UPDATE, "keep the last w"),
@@ -76,7 +77,9 @@ def narrate_training(
         if fits and (wrong or none_right_yet):
             out.scene = len(scenes)
             sentence = narrator(out, learner, tree, update, index + 1)
-            pictures = column((1, sentence.gold_panel), (1, sentence.predicted_panel))
+            # The questions take some height, so then two short trees are larger side by side.
+            lay_out = row if with_questions and len(tree.words) <= _MOST_SIDE_BY_SIDE else column
+            pictures = lay_out((1, sentence.gold_panel), (1, sentence.predicted_panel))
             scenes.append(row((3, pictures), (2, column((0, "code"), (1, "weights")))))
             panels |= sentence.narrate(skipped=index - last)
             last = index + 1
