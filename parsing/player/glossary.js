@@ -1,4 +1,4 @@
-const NOT_EXPLAINED = "a, button, code, pre, textarea, option, h1, h2, h3, .term, .glossed";
+const NOT_EXPLAINED = "a, button, code, pre, label, option, h1, h2, h3, .term, .glossed";
 const QUOTATION = "“[^”]*”"; // the user's own words, which are no terms
 const TIP_STYLE = `position: fixed; inset: auto; box-sizing: border-box; width: max-content; max-width: min(400px, 100vw - 16px); margin: 0;
   padding: 8px 12px; border: 1px solid light-dark(#20507e, #8fc1f0); border-radius: 8px; font-size: 17px; line-height: 1.35;
