@@ -7,7 +7,8 @@ from parsing.ui.results import best_trees
 with frame("cky") as page:
     parses = grammar_input(page, whole_lattice=True)
     choose_parse(page, parses.count)
-    by_split = page.choice("Size of a step", "detail") == "split"
+    has_steps = page.view.text("mode") != "fill"
+    by_split = has_steps and page.choice("Size of a step", "detail") == "split"
     is_watched = page.play()
     if by_split:
         page.choice("Splits with an empty side", "empty_splits", page.stage)

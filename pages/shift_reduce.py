@@ -6,7 +6,7 @@ from parsing.ui.results import best_trees
 
 with frame("shift_reduce") as page:
     parses = grammar_input(page)
-    if page.view.text("mode") == "drive":
+    if page.view.text("mode") in ("drive", "fill"):
         one_parse = page.choice("Goal", "goal") == "chosen"
     else:
         one_parse = page.choice("Strategy", "strategy") == "follow"

@@ -4,6 +4,7 @@ The app, the command line and notebooks all come through here.
 """
 
 from collections.abc import Mapping
+from dataclasses import replace
 
 from parsing.catalogue.topics import PAGES
 from parsing.support.findings import InputError, listed, quote
@@ -11,6 +12,7 @@ from parsing.teaching.fields import Value
 from parsing.teaching.lesson import Lesson
 from parsing.teaching.topic import Topic
 from parsing.teaching.view import View
+from parsing.trace.cues import linked
 
 
 def view_of(page: object, given: Mapping[str, object]) -> View:
@@ -43,4 +45,4 @@ def lesson(view: View, *, for_paper: bool = False) -> Lesson:
         raise InputError(f"The {view.topic.title} page has no steps to show or export.")
     mode = "paper" if for_paper else dict(view.values).get("mode", "watch")
     found: Lesson = view.topic.module("lesson").lesson(view, mode)
-    return found
+    return replace(found, trace=linked(found.trace))

@@ -9,6 +9,7 @@ SCRIPTS = (
     "grid_layout.js",
     "close_up.js",
     "grid.js",
+    "forms.js",
     "stage.js",
     "timeline.js",
     "inspector.js",
@@ -16,12 +17,17 @@ SCRIPTS = (
     "breakpoint.js",
     "controls.js",
     "grader.js",
+    "desk.js",
     "quiz.js",
     "driver.js",
+    "form_reading.js",
+    "chart_marking.js",
+    "table_marking.js",
+    "filler.js",
     "player.js",
     "presenter.js",
 )
-STYLES = ("theme.css", "panels.css", "columns.css", "player.css", "breakpoint.css")
+STYLES = ("theme.css", "panels.css", "columns.css", "player.css", "breakpoint.css", "forms.css")
 
 
 def joined(*names: str) -> str:

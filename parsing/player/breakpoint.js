@@ -29,7 +29,7 @@ class Breakpoint {
   /** While a student has questions to answer, what the steps use would give the answers away. */
   get isLocked() {
     const { coach } = this.player;
-    return coach instanceof Driver || Boolean(coach && !coach.finished);
+    return coach instanceof Driver || coach instanceof Filler || Boolean(coach && !coach.finished);
   }
 
   get event() {

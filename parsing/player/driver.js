@@ -1,5 +1,17 @@
 const MOST_MOVE_BUTTONS = 6;
 
+/** Return the shortest list of choices that leads from a position to a choice which passes a test. */
+function routeFrom(positions, start, isEnd) {
+  const routes = new Map([[start, []]]);
+  for (const [position, route] of routes) {
+    for (const choice of position[0].filter(([, , target]) => target !== null)) {
+      if (isEnd(choice)) return [...route, choice];
+      if (!routes.has(positions[choice[2]])) routes.set(positions[choice[2]], [...route, choice]);
+    }
+  }
+  return undefined;
+}
+
 /** Lets the student make the moves. Each is a step that the trace has ready for its position. */
 class Driver {
   constructor(player, [needs, positions]) {
@@ -8,12 +20,15 @@ class Driver {
 
   /** The position at the step in view; undefined after a move that lost the goal. */
   get position() {
-    const made = this.moves.slice(0, this.player.timeline.index);
-    return made.reduce((position, move) => this.positions[position[0][move][2]], this.positions[0]);
+    return this.positionAfter(this.player.timeline.index);
+  }
+
+  positionAfter(count) {
+    return this.moves.slice(0, count).reduce((position, move) => this.positions[position[0][move][2]], this.positions[0]);
   }
 
   get finished() {
-    return this.position?.[0].length === 0;
+    return !this.desk.onBack && this.position?.[0].length === 0;
   }
 
   stopsBefore() {
@@ -31,12 +46,28 @@ class Driver {
   }
 
   undo() {
-    const { timeline } = this.player;
-    if (!timeline.index) return;
-    this.moves.length = timeline.index - 1;
-    this.player.go(timeline.index - 1);
-    timeline.branch();
-    this.player.go(timeline.index);
+    const { index } = this.player.timeline;
+    if (!index) return;
+    this.moves.length = index - 1;
+    this.player.branch(index - 1, []);
+  }
+
+  /** Show the step that would have built what the last move lost, by way of the right moves. */
+  look() {
+    const { player, desk, positions } = this;
+    const made = player.timeline.index - 1;
+    const before = this.positionAfter(made);
+    const [label, step, , loses] = before[0][this.moves[made]];
+    const route = routeFrom(positions, before, ([, [, , changes]]) => loses in changes) ?? routeFrom(positions, before, () => true);
+    desk.lookAway("Back to your move", () => {
+      desk.comeBack();
+      player.branch(made, [step]);
+      desk.focus();
+    });
+    this.helped(2);
+    player.branch(made, route.map(([, own]) => own));
+    const later = route.length > 1 ? `, ${route.length - 1} ${route.length > 2 ? "moves" : "move"} later` : "";
+    desk.say("", `With ${route[0][0]} in place of ${label}, what you lost is built here${later}.`);
   }
 
   helped(degree) {
@@ -45,12 +76,13 @@ class Driver {
   }
 
   update() {
+    if (this.desk.onBack) return;
     const { position, desk } = this;
     const undo = textButton("Undo", () => this.undo(), position ? "" : "primary");
     undo.ariaDisabled = !this.player.timeline.index;
     if (!position) {
       desk.offer([undo]);
-      desk.say("✗ Legal, but the goal is out of reach.", "Undo the move.", "rejected");
+      desk.say("✗ Legal, but the goal is out of reach.", "Undo the move.", "rejected", { follow: () => this.look(), givesAway: true });
     } else if (this.finished) {
       desk.offer([html("strong", "", this.record.help > 1 ? "Finished." : "Solved."), undo]);
       desk.say("✓ The tree is complete,", `after ${this.player.timeline.index} moves.`, "best");

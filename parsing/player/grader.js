@@ -13,28 +13,43 @@ function readNumber(text) {
   return Number.isFinite(value) ? value : NaN;
 }
 
-/** `given` is the typed text, or the labels chosen. A verdict that is `free` is no mistake. */
-function grade([kind, , options], given) {
-  if (kind === "number") return gradeNumber(options, readNumber(given));
+/**
+ * `given` is the typed text, or the labels chosen. A verdict that is `free` is no mistake. That of
+ * a mistake has its likely cause as `feedback`, and the `step` that shows it.
+ */
+function grade([kind, , options, , , , , , fallback, step], given) {
+  const verdict = kind === "number" ? gradeNumber(options, given, fallback) : gradeChoice(kind, options, given);
+  if (verdict.right || verdict.free) return verdict;
+  return { right: false, feedback: verdict.feedback || fallback, step: verdict.step ?? step };
+}
+
+function verdictOf([, , feedback, , step], right) {
+  return { right, feedback, step };
+}
+
+function gradeChoice(kind, options, given) {
   const wrong = options.find(([label, right]) => !right && given.includes(label));
-  if (wrong) return { right: false, feedback: wrong[2] };
+  if (wrong) return verdictOf(wrong, false);
   const chosen = options.filter(([label]) => given.includes(label));
   if (kind === "one") return { right: chosen.length === 1, feedback: chosen[0]?.[2] ?? "" };
   const missed = options.find(([label, right]) => right && !given.includes(label));
-  return { right: !missed, feedback: missed?.[2] ?? "" };
+  return missed ? verdictOf(missed, false) : { right: true, feedback: "" };
 }
 
-function gradeNumber(options, value) {
+function gradeNumber(options, text, fallback) {
+  const value = readNumber(text);
   if (Number.isNaN(value)) return { free: true, feedback: "Give one number, such as 0.015, 3/200 or 1.5e-2." };
   const match = options.find(([label, , , slack]) => Math.abs(value - label) <= slack);
-  if (match) return { right: match[1], feedback: match[2] };
+  if (match) return verdictOf(match, match[1]);
   const [answer] = options.find(([, right]) => right);
-  const ratio = value / answer;
+  const [typed, ratio] = [text.trim(), value / answer];
   if (!Number.isInteger(value) && Math.abs(ratio - 1) < 0.05) {
     return { free: true, feedback: "That is close. Check it, and give more digits." };
   }
   const near = (x, y) => Math.abs(x - y) < 0.003;
-  if (near(ratio, -1)) return { right: false, feedback: "Check the sign." };
-  const shifted = near(Math.log10(ratio), Math.round(Math.log10(ratio)));
-  return { right: false, feedback: shifted ? "The digits are right. Check the decimal point." : "" };
+  const power = Math.round(Math.log10(ratio));
+  let lead = `${typed} is too ${value > answer ? "high" : "low"}.`;
+  if (near(ratio, -1)) lead = `${typed} has the right size, but the wrong sign.`;
+  else if (power && near(Math.log10(ratio), power)) lead = `${typed} has the right digits, but its decimal point has slipped.`;
+  return { right: false, feedback: `${lead} ${fallback}` };
 }

@@ -1,6 +1,7 @@
 /** Shows any trace. It knows panels and steps, and no algorithm. */
 class Player {
   constructor(trace, changed = () => {}, onFinished = () => {}) {
+    if (trace.form) trace = { ...trace, panels: { ...trace.panels, form: trace.form } };
     Object.assign(this, { changed, onFinished, scenes: trace.scenes, panels: trace.panels });
     this.timeline = new Timeline(trace.steps);
     this.stage = new Stage(trace, this.timeline.longestItems(), changed);
@@ -10,7 +11,10 @@ class Player {
     this.breakpoint = new Breakpoint(this, trace);
     this.controls = new Controls(this.timeline, (index) => this.go(index), (index) => this.coach?.stopsBefore(index), this.breakpoint);
     const asks = this.timeline.steps.some(({ questions }) => questions.length);
-    this.coach = trace.drive ? new Driver(this, trace.drive) : asks ? new Quiz(this) : null;
+    this.coach = null;
+    if (trace.form) this.coach = new Filler(this, trace);
+    else if (trace.drive) this.coach = new Driver(this, trace.drive);
+    else if (asks) this.coach = new Quiz(this);
     this.inspector = new Inspector(trace.nodes, () => this.closeInspector());
     this.sentence = Object.assign(html("p", "sentence"), { ariaLive: "polite", ariaAtomic: true });
     this.stage.element.append(this.inspector.element);
@@ -28,7 +32,7 @@ class Player {
   /** The step as it is counted on the screen, the moves that were driven, and the panels' layout. */
   get place() {
     const moves = this.coach?.moves?.slice(0, this.timeline.index) ?? [];
-    return { step: this.timeline.index + 1, moves, layout: this.stage.wishes };
+    return { step: this.panels.form ? 1 : this.timeline.index + 1, moves, layout: this.stage.wishes };
   }
 
   open({ step, moves, layout }) {
@@ -36,7 +40,7 @@ class Player {
     shared.presentation?.attach(this);
     this.go(0);
     for (const move of moves) this.coach?.move?.(move);
-    if (!moves.length) this.go(step - 1);
+    if (!moves.length && !this.panels.form) this.go(step - 1);
   }
 
   present() {
@@ -57,11 +61,27 @@ class Player {
     this.previewed = changes;
   }
 
-  go(index) {
+  /** Go to the step at `index`, and from there through these steps in place of those that followed. */
+  branch(index, steps) {
+    this.seek(index);
+    this.timeline.branch();
+    for (const step of steps) {
+      this.timeline.branch(step);
+      this.seek(this.timeline.last);
+    }
+    this.go(this.timeline.last);
+  }
+
+  seek(index) {
     this.preview({});
     for (const [key, item] of this.timeline.seek(index)) this.tell("put", key, item);
+  }
+
+  go(index) {
+    this.seek(index);
     const { text, line, marks, scene } = this.timeline.step;
-    if (this.scenes[scene] !== this.stage.scene) this.stage.setScene(this.scenes[scene]);
+    const layout = this.coach?.scene ?? this.scenes[scene];
+    if (layout !== this.stage.scene) this.stage.setScene(layout);
     this.controls.update();
     const lines = Object.fromEntries(this.code.map((name) => [`${name}/${line}`, "built"]));
     this.interject(text, { ...this.breakpoint.marks(), ...marks, ...lines });
@@ -108,7 +128,7 @@ class Player {
   onClick(event) {
     const { target } = event;
     // After a click with the mouse, space should play, and not press that button again.
-    const keepsFocus = this.breakpoint.menu.isOpen || event.composedPath().some((part) => part.matches?.("select, .desk, .glossed"));
+    const keepsFocus = this.breakpoint.menu.isOpen || event.composedPath().some((part) => part.matches?.("select, .desk, .glossed, .form"));
     if (event.detail && !keepsFocus && !this.coach?.posed) this.element.focus({ preventScroll: true });
     const node = target.closest("[data-node]")?.dataset.node;
     const cell = target.closest(".cell")?.dataset.cell ?? target.closest(".card")?.dataset.card;
@@ -133,6 +153,8 @@ class Player {
 
   onKey(event) {
     if (event.key === "Escape" && !this.inspector.element.hidden) this.closeInspector();
+    else if (event.key === "Escape" && this.coach?.desk.onBack) this.coach.desk.onBack();
+    else if (this.coach?.scene) return; // a form has no steps to go through
     else if (this.controls.isForPlayer(event) && !this.stage.onKey(event)) this.controls.onKey(event);
   }
 }

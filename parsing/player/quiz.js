@@ -1,46 +1,3 @@
-/** The row in which a student acts: the answers or moves, the feedback, and staged hints. */
-class Desk {
-  constructor() {
-    this.answers = html("div", "answers");
-    this.feedback = Object.assign(html("p", "feedback"), { role: "status" });
-    this.hint = textButton("Hint", () => this.nextHint());
-    this.element = html("div", "desk", this.answers, this.feedback, this.hint);
-  }
-
-  /** The last of the hints is the answer. The keyboard stays in the row, if it was there. */
-  offer(controls, hints = [], onHint) {
-    const focused = this.element.matches(":focus-within");
-    Object.assign(this, { hints, onHint, given: 0 });
-    this.answers.replaceChildren(...controls);
-    this.labelHint();
-    if (focused) this.focus();
-  }
-
-  focus() {
-    const first = this.answers.querySelector("input, button:not([aria-disabled=true])");
-    (first ?? this.element.closest(".player")).focus({ preventScroll: true });
-  }
-
-  labelHint() {
-    this.hint.hidden = !this.hints.length;
-    this.hint.textContent = this.given >= this.hints.length - 1 ? "Answer" : this.given ? "Another hint" : "Hint";
-  }
-
-  nextHint() {
-    if (!this.hints.length) return;
-    const last = this.given >= this.hints.length - 1;
-    this.say(last ? "Answer:" : "Hint:", this.hints[Math.min(this.given++, this.hints.length - 1)]);
-    this.labelHint();
-    this.onHint(last);
-  }
-
-  say(lead = "", text = "", role = "") {
-    this.feedback.replaceChildren(html("span", "", ...phrases([[role, lead], ` ${text}`])));
-    explainTerms(this.feedback);
-    fitText(this.feedback);
-  }
-}
-
 /** Stops the player before each step that has questions, until they are answered. */
 class Quiz {
   constructor(player) {
@@ -61,13 +18,15 @@ class Quiz {
   /** Whether a question lies on the way to a step. If one does, it is asked. */
   stopsBefore(target) {
     const next = this.open.find(({ step }) => step > this.player.timeline.index && step <= target);
-    if (next && next !== this.posed) this.pose(next);
+    if (next && this.desk.onBack) this.desk.onBack();
+    else if (next && next !== this.posed) this.pose(next);
     if (next) this.desk.focus();
     return Boolean(next);
   }
 
   /** The player has shown a step. */
   update() {
+    if (this.desk.onBack) return this.noteWhatIsSeen();
     const { open, all } = this;
     const next = open.find(({ step }) => step > this.player.timeline.index) ?? open[0];
     const tally = html("span", "tally", `${all.length - open.length} of ${all.length} answered`);
@@ -84,10 +43,10 @@ class Quiz {
   }
 
   pose(asked) {
-    const [kind, prompt, options, hints, answer, marks, , changes] = asked.question;
+    const [kind, , options, hints, answer] = asked.question;
+    this.desk.comeBack();
     this.player.controls.jump(asked.step - 1);
-    this.player.preview(changes);
-    this.player.interject(prompt, marks);
+    this.showPrompt(asked);
     this.posed = asked;
     const controls = kind === "number" ? this.numberField() : this.choices(options, kind === "many");
     this.desk.offer(controls, [...hints, answer], (last) => {
@@ -95,6 +54,29 @@ class Quiz {
       if (last) this.pass("Answer:", answer);
     });
     this.player.changed();
+  }
+
+  showPrompt({ question: [, prompt, , , , marks, , changes] }) {
+    this.player.preview(changes);
+    this.player.interject(prompt, marks);
+  }
+
+  /** Show the step that a wrong answer links to. What was ticked or typed waits for the return. */
+  look(step) {
+    const { player, posed, desk } = this;
+    desk.lookAway("Back to the question", () => {
+      player.controls.jump(posed.step - 1);
+      desk.comeBack();
+      this.showPrompt(posed);
+      desk.focus();
+    });
+    player.controls.jump(step);
+  }
+
+  /** A step that a link has led to gives away the answers of the questions up to it. */
+  noteWhatIsSeen() {
+    const seen = this.open.filter(({ step }) => this.posed.step <= step && step <= this.player.timeline.index);
+    for (const asked of seen) this.record.help[this.all.indexOf(asked)] = 2;
   }
 
   numberField() {
@@ -127,12 +109,13 @@ class Quiz {
 
   check(given) {
     const { question } = this.posed;
-    const { right, free, feedback } = grade(question, given);
+    const { right, free, feedback, step } = grade(question, given);
     if (right) this.pass("✓ Right.", feedback || question[4], "best");
     else if (free) this.desk.say("", feedback);
     else {
       this.helped(1);
-      this.desk.say("✗ Not yet.", feedback || "Work it through again, or take a hint.", "rejected");
+      const shown = step ?? this.posed.step;
+      this.desk.say("✗ Not yet.", feedback, "rejected", { follow: () => this.look(shown), givesAway: shown >= this.posed.step });
     }
     return right;
   }

@@ -1,4 +1,4 @@
-const VIEWS = { Grid: GridView, Strip: StripView, Log: LogView, Picture: PictureView, Pseudocode: PseudocodeView };
+const VIEWS = { Grid: GridView, Strip: StripView, Log: LogView, Picture: PictureView, Pseudocode: PseudocodeView, ChartForm: ChartFormView, TableForm: TableFormView };
 
 /**
  * The panels, arranged as a scene says and as the user wishes.

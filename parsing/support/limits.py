@@ -81,6 +81,9 @@ LIBRARY_FILE = Limit(200_000_000, "bytes")
 PROGRESS_FILE = Limit(5_000_000, "bytes")
 EXERCISE_LIST = Limit(100, "exercises")
 POSITIONS = Limit(5_000, "positions to drive through", "Try a shorter sentence.")
+FORM_WORDS = Limit(12, "words to fill in", "Try a shorter sentence, or another mode.")
+FORM_ENTRIES = Limit(300, "entries to fill in", "Try a shorter sentence, or another mode.")
+FORM_RULES = Limit(200, "rules to work with", "Try a smaller grammar, or another mode.")
 PAGE_SECONDS = 30
 TRAINING_SECONDS = 600
 # For a student's function that `verify` runs.

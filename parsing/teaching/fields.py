@@ -75,7 +75,7 @@ def _refusal(name: str, allowed: str, value: object) -> InputError:
     return InputError(f"{quote(name)} must be {allowed}, not {quote(str(value))}.")
 
 
-MODE = Choice("mode", {"watch": "Watch", "predict": "Predict", "drive": "Drive"})
+MODE = Choice("mode", {"watch": "Watch", "predict": "Predict", "drive": "Drive", "fill": "Fill in"})
 
 # Whose conventions the pages follow. Each page's Topic says in `books` what that changes.
 BOOK = Choice("book", {"parsewalk": "Parsewalk's own", "jm": "Jurafsky and Martin"})

@@ -11,7 +11,7 @@ from parsing.teaching.topic import Topic
 from parsing.teaching.view import View
 from parsing.trace.trace import Trace
 
-Mode = Literal["watch", "predict", "drive", "paper"]
+Mode = Literal["watch", "predict", "drive", "fill", "paper"]
 """The page's mode; or "paper" for a worksheet, which wants the questions and cannot be driven."""
 
 

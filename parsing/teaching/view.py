@@ -35,7 +35,7 @@ class View(NamedTuple):
     def modes(self) -> list[str]:
         """The page's modes that these inputs allow."""
         can_drive = self.topic.can_drive(dict(self.values))
-        return [mode for mode in self.topic.modes if mode != "drive" or can_drive]
+        return [mode for mode in self.topic.modes if can_drive or mode not in ("drive", "fill")]
 
     @property
     def sample(self) -> Sample | None:

@@ -22,6 +22,9 @@ class Branch(NamedTuple, Generic[State]):
     adds: Mapping[str, Item]  # figures and rows, which stay until the move is taken back
     marks: Mapping[str, Role]
     lost: bool  # whether the move puts the goal out of reach
+    loses: str = ""  # this and the rest are as in `Choice`
+    detail: str = ""
+    arc: tuple[str, ...] = ()
 
 
 class Junction(NamedTuple, Generic[State]):
@@ -46,7 +49,7 @@ def explore(
     for state in states:  # breadth first: the list grows as new states are reached
         limits.POSITIONS.check(len(states), "This exercise")
         here, before, choices = junction(state), tiles(state), []
-        for label, after, text, adds, marks, lost in here.branches:
+        for label, after, text, adds, marks, lost, loses, detail, arc in here.branches:
             now = tiles(after)
             changes = {
                 key: now.get(key) for key in {**before, **now} if before.get(key) != now.get(key)
@@ -55,7 +58,8 @@ def explore(
                 numbers[after] = len(states)
                 states.append(after)
             step = Step(tuple(text), "", {**changes, **adds}, marks, True, 0)
-            choices.append(Choice(label, step, None if lost else numbers[after]))
+            target = None if lost else numbers[after]
+            choices.append(Choice(label, step, target, loses, detail, arc))
         good = " or ".join(choice.label for choice in choices if choice.target is not None)
         hints = (*here.hints, f"Take {good}.") if good else ()
         positions.append(Position(tuple(choices), here.illegal, here.situation, hints))

@@ -66,6 +66,20 @@ class Node(NamedTuple):
     rows: tuple[tuple[str, str], ...] = ()  # a table to show in place of a tree
 
 
+class Cue(NamedTuple):
+    """Describes a step by what it does, for a link from a wrong answer. cues.py finds the step.
+
+    `which` takes the first such step from the question on, the last of the unbroken run that
+    starts there, or the latest one before the question.
+    """
+
+    which: Literal["first", "last", "earlier"] = "first"
+    marks: Mapping[str, Role] = {}
+    writes: str = ""  # a key that it sets
+    events: tuple[Event, ...] = ()
+    says: str = ""
+
+
 class Option(NamedTuple):
     """An answer that a student may give. For a number, the label is its value."""
 
@@ -73,6 +87,7 @@ class Option(NamedTuple):
     right: bool
     feedback: str = ""  # shown if a wrong option is chosen, or a right one is left out
     slack: float = 0  # how far off a number may be
+    step: Cue | int | None = None  # shows the cause in `feedback`; by default, `Question.step`
 
 
 class Question(NamedTuple):
@@ -86,6 +101,8 @@ class Question(NamedTuple):
     marks: Mapping[str, Role]
     essential: bool  # whether a short exercise should keep it
     changes: Mapping[str, Item | None] = {}  # some of its step's, shown already while it is asked
+    fallback: str = ""  # the likely cause of a wrong answer that has no feedback of its own
+    step: Cue | int | None = None  # works the answer out; by default, the step that is asked about
 
 
 class Step(NamedTuple):
@@ -107,6 +124,9 @@ class Choice(NamedTuple):
     label: str
     step: Step
     target: int | None  # an index into `Drive.positions`; None if the goal is then out of reach
+    loses: str = ""  # the key of the figure that can then no longer be built
+    detail: str = ""  # what may be written after the move's name: its label, or its word
+    arc: tuple[str, ...] = ()  # the head and the dependent of the arc that it adds
 
 
 class Position(NamedTuple):
@@ -186,6 +206,66 @@ class Split(NamedTuple):
     parts: tuple[tuple[float, "str | Split"], ...]
 
 
+class Way(NamedTuple):
+    """A way to build an entry of a chart, which applies if the chart has all of its sources."""
+
+    rule: str
+    weight: float  # of the rule, together with any child that the student need not write
+    sources: tuple[tuple[str, str], ...]  # each a cell, and the name of an entry there
+
+
+class Answer(NamedTuple):
+    """An entry that a student might write in a cell of a chart."""
+
+    right: bool
+    cause: str  # of leaving it out if it is right, or else of writing it
+    step: int  # shows that cause
+    ways: Sequence[Way]  # to tell whether a mistake follows from the student's other cells
+    weight: Question | None = None  # marks the number that goes with it
+    optional: bool = False
+
+
+class Blank(NamedTuple):
+    """A cell of a chart that the student fills in."""
+
+    about: str  # such as: cell 1–3, over “saw owls”
+    answers: Mapping[str, Answer]  # by their names
+    hints: tuple[str, ...]  # the last is the answer
+    first_step: int  # from which on the steps give the cell away
+    last_step: int  # at which it is complete
+
+
+@dataclass(frozen=True, kw_only=True)
+class Form:
+    """A chart or a table that a student fills in unaided. A scene names it as the panel `form`."""
+
+    title: str
+    name: str  # the same for the same task, so that the browser can keep what was typed
+    task: str
+    scene: Split
+    spellings: Mapping[str, Sequence[str]]  # the ways to type each name that may be written
+
+
+@dataclass(frozen=True, kw_only=True)
+class ChartForm(Form):
+    """A chart, each of whose cells takes a set of entries, perhaps with weights."""
+
+    cells: Mapping[str, Cell]  # the places of the blanks and the headings
+    blanks: Mapping[str, Blank]  # in the order in which they are filled
+    combine: Literal["", "product", "sum"]  # how a way's weights combine, if there are weights
+
+
+@dataclass(frozen=True, kw_only=True)
+class TableForm(Form):
+    """A table with a row for each position on any way through `Trace.drive` to a goal."""
+
+    strips: Mapping[str, str]  # the headings of the first columns, by the strips that they repeat
+    move_heading: str
+    arc_heading: str  # empty if the moves add no arcs
+    moves: Mapping[str, Sequence[str]]  # the ways to type each move, by its label
+    goals: Sequence[int]  # the positions at which the table may end
+
+
 def plain(text: Iterable[Phrase]) -> str:
     """Return an explanation as a string, without its colours."""
     return "".join(part if isinstance(part, str) else part[1] for part in text)
@@ -217,6 +297,7 @@ class Trace:
     notes: Sequence[str] = ()  # where the trace shows less than was asked for, and why
     nodes: Mapping[str, Node] = field(default_factory=dict)
     drive: Drive | None = None
+    form: Form | None = None
     result: Tree | DependencyTree | None = None  # for exports; the player does not get it
     arcs: DependencyTree | None = None  # a second result, beside a phrase tree
     possible_events: Sequence[Event] = ()  # listed for "Run until" even if no step has them

@@ -14,7 +14,8 @@ from tests.browser.driver import path_of
 from tests.lessons.replay import questions, right_answers
 
 DRIVEN = ["shift-reduce", "arc-standard", "arc-eager"]
-ASKED = [kind for kind in CHOICES["kind"] if kind not in (*DRIVEN, "grammar")]
+FILLED = ["cky-chart", "arc-standard-table", "arc-eager-table"]
+ASKED = [kind for kind in CHOICES["kind"] if kind not in (*DRIVEN, *FILLED, "grammar")]
 
 
 def opened(visit, kind, level=2, number=1):

@@ -39,7 +39,7 @@ def heads_of(fields):
 def test_exercises_are_short_and_vary(kind, level):
     for number in NUMBERS:
         trace = trace_of(kind, level, number)
-        assert trace.drive or 2 <= len(questions(check(trace))) <= QUESTIONS[level]
+        assert trace.drive or trace.form or 2 <= len(questions(check(trace))) <= QUESTIONS[level]
     assert len({str(exercise(kind, level, number)) for number in NUMBERS}) >= len(NUMBERS) - 1
 
 
@@ -161,9 +161,10 @@ def fingerprint(kind, level):
     return hashlib.sha256(json.dumps(drawn, sort_keys=True).encode()).hexdigest()[:12]
 
 
-def test_a_number_keeps_its_exercise(level):
+@pytest.mark.parametrize("fixture", ["exercises-1.json", "exercises-forms-1.json"])
+def test_a_number_keeps_its_exercise(level, fixture):
     """Links and students' progress name exercises by number."""
-    kept = json.loads((APP_FOLDER / "tests/fixtures/exercises-1.json").read_text("utf-8"))
+    kept = json.loads((APP_FOLDER / "tests/fixtures" / fixture).read_text("utf-8"))
     assert {kind: fingerprint(kind, level) for kind in kept} == {
         kind: prints[level - 1] for kind, prints in kept.items()
     }

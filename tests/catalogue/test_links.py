@@ -84,7 +84,7 @@ def test_a_link_that_is_cut_or_changed_is_refused_or_the_same():
         ({"v": "1", "s": links.pack({"trees": True})}, "whole number"),
         ({"v": "1", "s": links.pack({"grammar": 3})}, "must be text"),
         ({"v": "1", "s": links.pack({"table": ""})}, "has no “table”"),
-        ({"v": "1", "s": links.pack({"mode": "drive"})}, "modes watch and predict"),
+        ({"v": "1", "s": links.pack({"mode": "drive"})}, "modes watch, predict and fill"),
         ({"v": "1", "s": links.pack({}), "step": "-1"}, "step must be"),
         ({"v": "1", "s": links.pack({}), "moves": "1-x"}, "moves must be"),
         ({"v": "1", "s": "A" * 8001}, "limit of 8,000 characters"),

@@ -31,7 +31,7 @@ def test_transitions_agree_with_exhaustive_search(system, n):
                 continue
             assert {choice.label for choice in position.choices} == set(legal)
             assert set(position.illegal) == set(drive.moves) - set(legal)
-            for label, step, target in position.choices:
+            for label, step, target, *_ in position.choices:
                 ahead = transitions.outcomes(system, legal[label])
                 assert (target is not None) == (gold in ahead), (heads, state, label)
                 assert f"moves/{depth}" in step.changes
@@ -57,7 +57,7 @@ def ways_to_the_goal(drive, number=0):
     choices = drive.positions[number].choices
     return [()] * (not choices) + [
         (label, *rest)
-        for label, _, target in choices
+        for label, _, target, *_ in choices
         if target is not None
         for rest in ways_to_the_goal(drive, target)
     ]
@@ -84,7 +84,7 @@ def test_the_ways_through_shift_reduce_are_the_parses(seed):
 def drive(trace, *labels):
     position = trace.drive.positions[0]
     for label in labels:
-        _, step, target = next(choice for choice in position.choices if choice.label == label)
+        _, step, target, *_ = next(choice for choice in position.choices if choice.label == label)
         position = None if target is None else trace.drive.positions[target]
     return plain(step.text), position
 

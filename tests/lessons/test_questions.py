@@ -136,7 +136,7 @@ def test_the_spanning_tree_asks_for_the_cycle_and_a_new_score():
     assert right_answers(asked(trace, "on a cycle")) == {"hunt → owls", "owls → hunt"}
     question = asked(trace, "new score of ROOT → owls")
     assert float(*right_answers(question)) == 4 - 10 + 19
-    assert "take off the arc" in feedback(question, 4 + 19)
+    assert "forgot to take off hunt → owls (10)" in feedback(question, 4 + 19)
     assert right_answers(asked(trace, "is dropped")) == {"owls → hunt"}
 
 

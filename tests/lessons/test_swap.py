@@ -55,7 +55,7 @@ def test_driving_agrees_with_exhaustive_search():
             seen.add(state)
             assert set(position.illegal) == set(trace.drive.moves) - set(legal)
             assert {c.label for c in position.choices if c.target} == good_moves(state, gold)
-            for label, step, target in position.choices:
+            for label, step, target, *_ in position.choices:
                 rows = [int(key[6:]) for key in items | step.changes if "moves/" in key]
                 assert rows == sorted(rows)
                 # The move goes into the last row so far, and one new row follows.

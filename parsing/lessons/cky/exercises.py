@@ -26,4 +26,15 @@ def _make(rng: Random, level: int) -> Exercise | None:
     return Exercise(fields, tasks[level])
 
 
-MAKERS = {"cky": _make}
+def _make_whole_chart(rng: Random, level: int) -> Exercise | None:
+    if not (drawn := _make(rng, level)):
+        return None
+    tasks = {
+        1: "Write every category into its cell, and then check the whole chart.",
+        2: "Write every category with its best probability, and then check the whole chart.",
+        3: "Fill in the whole chart. Some words are both noun and verb, and there are unary rules.",
+    }
+    return Exercise({**drawn.fields, "mode": "fill"}, tasks[level])
+
+
+MAKERS = {"cky": _make, "cky-chart": _make_whole_chart}

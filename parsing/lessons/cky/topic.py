@@ -27,7 +27,7 @@ TOPIC = Topic(
         fields.PARSE,
         fields.TREES,
     ),
-    modes=("watch", "predict"),
+    modes=("watch", "predict", "fill"),
     books={
         "parsewalk": "The chart is a pyramid over the words, filled row by row from narrow spans "
         "to wide ones.",
@@ -49,5 +49,8 @@ TOPIC = Topic(
     source="constituency/cky/cky.py",
     task="Fill the chart with each span's categories, and with weights the best of each.",
     blanks=("chart",),
-    exercises=(ExerciseKind("cky", "CKY", order=10),),
+    exercises=(
+        ExerciseKind("cky", "CKY", order=10),
+        ExerciseKind("cky-chart", "CKY: a whole chart", order=15),
+    ),
 )

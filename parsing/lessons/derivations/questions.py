@@ -13,19 +13,32 @@ def next_rewrite(side: Role, pending: Sequence[Rule], used: Sequence[Rule]) -> Q
     `pending` has the rule of each category still to rewrite, from the given side inwards. `used`
     has all the rules of the tree.
     """
-    rule = pending[0]
+    rule, inwards = pending[0], "right" if side == "left" else "left"
     options = [Option(str(rule), True)]
     options += [
-        Option(str(other), False, f"That comes later: it does not rewrite the {side}most category.")
+        Option(
+            str(other),
+            False,
+            f"{other} comes later: it rewrites {other.lhs} further {inwards}, and the {side}most "
+            "category goes first.",
+        )
         for other in reversed(pending[1:])
     ]
     options += [
-        Option(str(other), False, f"The tree gives this {rule.lhs} other children.")
+        Option(
+            str(other),
+            False,
+            f"The tree uses {other} for another {rule.lhs}. The {side}most one has other children.",
+        )
         for other in used
         if other.lhs == rule.lhs
     ]
     options += [
-        Option(str(other), False, f"{other.lhs} is not there yet. A parent comes first.")
+        Option(
+            str(other),
+            False,
+            f"That {other.lhs} is not there yet. Its parent, {rule.lhs}, is rewritten first.",
+        )
         for other in used
         if other.lhs in rule.rhs
     ][:2]

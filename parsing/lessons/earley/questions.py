@@ -7,7 +7,13 @@ from parsing.grammar.rules import Grammar, Word
 from parsing.lessons.earley.notation import Notation
 from parsing.support.findings import listed, quote
 from parsing.trace.questions import pick
-from parsing.trace.trace import Option, Question, Role
+from parsing.trace.trace import Cue, Option, Question, Role
+
+
+def _writing_of(marks: Mapping[str, Role]) -> Cue | None:
+    """Describe the step that wrote the item which is marked as the left source."""
+    keys = [key for key, role in marks.items() if role == "left"]
+    return Cue("earlier", {keys[0]: "built"}) if keys else None
 
 
 def which_operation(notation: Notation, item: Item, key: str, right: str) -> Question:
@@ -42,7 +48,9 @@ def which_operation(notation: Notation, item: Item, key: str, right: str) -> Que
             Option(
                 notation.operations[operation],
                 operation == right,
-                "" if operation == right else f"{use}, but this one is {dot}.",
+                ""
+                if operation == right
+                else f"{use}, but in {notation.with_span(item)} it is {dot}.",
             )
             for operation, use in uses.items()
         ],
@@ -60,20 +68,27 @@ def which_predictions(
     first = items[0]
     lhs, here = first.rule.lhs, first.end
     options = [
-        Option(notation.with_span(item), True, f"You missed a rule for {lhs}.") for item in items
+        Option(
+            notation.with_span(item),
+            True,
+            f"You missed a rule for {lhs}. Predicting {lhs} adds them all, even those that will "
+            f"fail at {here}.",
+        )
+        for item in items
     ]
     if first.rule.rhs:
-        options.append(
-            Option(notation.with_span(first._replace(dot=1)), False, "Nothing is found yet.")
-        )
+        why = f"A dot after {first.rule.rhs[0]} says that it is found, and nothing is found yet."
+        options.append(Option(notation.with_span(first._replace(dot=1)), False, why))
     if here:
-        why = f"A predicted {notation.noun} starts where it is wanted, at {here}."
-        options.append(Option(notation.with_span(first._replace(start=0)), False, why))
+        why = f"A predicted {notation.noun} starts where {lhs} is wanted: at {here}, and not at 0."
+        options.append(
+            Option(notation.with_span(first._replace(start=0)), False, why, step=_writing_of(marks))
+        )
     options += [
         Option(
             notation.with_span(Item(rule, 0, here, here)),
             False,
-            f"That builds {rule.lhs}, not {lhs}.",
+            f"{rule} has {lhs} on its right. It builds {rule.lhs}, and {lhs} is what is wanted.",
         )
         for rule in grammar.usable_rules[:200]
         if lhs in rule.rhs and rule.lhs != lhs
@@ -98,18 +113,34 @@ def which_completion(
     """Ask which item the finished item `done` gives. With `again`, the chart has it already."""
     waiting = result._replace(dot=result.dot - 1, end=done.start)
     unmoved = waiting._replace(end=result.end)
-    starts = f"The new {notation.noun} keeps the start of the one that waited: {result.start}."
+    starts = (
+        f"The new {notation.noun} keeps the start of {notation.with_span(waiting)}, which waited: "
+        f"{result.start}."
+    )
     options = [
         Option(notation.with_span(result), True),
-        Option(notation.with_span(unmoved), False, f"The dot must move over {done.rule.lhs}."),
+        Option(
+            notation.with_span(unmoved),
+            False,
+            f"{done.rule.lhs} is found now, so the dot must move over it.",
+        ),
         *(
-            Option(notation.with_span(result._replace(start=s)), False, starts)
+            Option(
+                notation.with_span(result._replace(start=s)), False, starts, step=_writing_of(marks)
+            )
             for s in (done.start, done.end)
         ),
     ]
     if result.dot < len(result.rule.rhs):
         too_far = notation.with_span(result._replace(dot=result.dot + 1))
-        options.append(Option(too_far, False, "The dot moves over one symbol only."))
+        options.append(
+            Option(
+                too_far,
+                False,
+                f"The dot moves over {done.rule.lhs} alone. {result.rule.rhs[result.dot]} is still "
+                "to be found.",
+            )
+        )
     return pick(
         [
             ("right", notation.with_span(done)),

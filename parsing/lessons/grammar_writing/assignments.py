@@ -6,6 +6,7 @@ from random import Random
 from typing import NamedTuple
 
 from parsing.constituency.cky.parser import cky
+from parsing.constituency.derivations import rule_at
 from parsing.debugging.diagnosis import diagnose, first_cause
 from parsing.debugging.generation import Sentence, sampled_sentences, shortest_sentences
 from parsing.grammar.formats.reading import read_grammar
@@ -14,6 +15,8 @@ from parsing.lessons.grammar_writing.languages import LANGUAGES_BY_LEVEL, Langua
 from parsing.support.cache import cached
 from parsing.support.findings import quote
 from parsing.teaching.exercises.phrases import write_rules
+from parsing.trace.wording import show_words
+from parsing.trees.phrase import Tree
 
 _SHOWN = 4  # how many sentences to accept the student sees, and how many to reject
 _FURTHER = 60  # how many sentences are generated at a time for grading
@@ -42,6 +45,7 @@ class Grade(NamedTuple):
     parses: list[bool]  # for each sentence that is shown
     passed: bool
     feedback: str
+    sentence: Sentence | None = None  # the one that the feedback is about, if it failed
 
 
 @cached
@@ -73,6 +77,31 @@ def _near_misses(words: Sentence, vocabulary: list[str]) -> Iterator[Sentence]:
         yield from ((*before, other, *after) for other in vocabulary)
 
 
+def _why_not(model: Grammar, words: Sentence, tree: Tree) -> str:
+    """Say where a sentence leaves the language, and which rule of the student's tree lets it."""
+    if not words:
+        return f"Every sentence needs some words, so {tree.label} must not be able to be empty."
+    positions = [finding.position for finding in diagnose(cky(model, words).chart)]
+    position = min(filter(None, positions), default=0)
+    if not position:
+        return f"It ends too soon: some rule lets it stop after {quote(words[-1])}."
+    word = quote(words[position - 1])
+    if position == 1:
+        return f"No sentence starts with {word}, so look at the rules that lead down to it."
+    rule = rule_at(_lowest_over(tree, position - 1))
+    return f"{word} cannot follow {show_words(words[: position - 1])}, but {rule} joins them."
+
+
+def _lowest_over(tree: Tree, position: int) -> Tree:
+    """Return the lowest node that has words on both sides of a position between two words."""
+    for child in tree.children:
+        length = len(child.words()) if isinstance(child, Tree) else 1
+        if isinstance(child, Tree) and 0 < position < length:
+            return _lowest_over(child, position)
+        position -= length
+    return tree
+
+
 @cached
 def grade(task: Assignment, grammar: Grammar) -> Grade:
     """Test a student's grammar, and explain the first sentence that it gets wrong."""
@@ -90,12 +119,13 @@ def grade(task: Assignment, grammar: Grammar) -> Grade:
         found = cky(grammar, words)
         if bool(found) != wanted:
             sentence = quote(" ".join(words) or "ε", 90)
-            fault = (
-                f"{sentence} should parse. {first_cause(diagnose(found.chart))}"
-                if wanted
-                else f"{sentence} should not parse, but your grammar makes {found.best()[0].tree}."
-            )
+            if wanted:
+                fault = f"{sentence} should parse. {first_cause(diagnose(found.chart))}"
+            else:
+                tree = found.best()[0].tree
+                fault = f"{sentence} should not parse, but your grammar makes {tree}. "
+                fault += _why_not(model, words, tree)
             opening = "" if (words, wanted) in task.shown else "The examples are right, but "
-            return Grade(parses, False, opening + fault)
+            return Grade(parses, False, opening + fault, words)
     more = len({words for words, _ in cases}) - len(task.shown)
     return Grade(parses, True, f"Solved. Your grammar is also right on {more} further sentences.")

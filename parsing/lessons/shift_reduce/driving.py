@@ -146,18 +146,24 @@ class _Routes:
         else:
             figures = [f"forest/n{node}", f"forest/e{node}"]
             text = ["Reduce by ", (role, str(move)), f", over {self._covered(after.stack)}."]
+        loses = ""
         if lost:
-            text.append(self._explain_loss(state))
+            why, loses = self._explain_loss(state)
+            text.append(why)
         adds = dict.fromkeys(figures, Item()) | {row: Item(log_row(self.words, move, after.stack))}
         marks = dict.fromkeys([*figures, row, f"stack/{len(after.nodes) - 1}"], role)
         marks |= self.rules.marks(move, role)
-        return Branch(move_label(move), after, text, adds, marks, lost)
+        word = move.text if isinstance(move, Word) else ""
+        return Branch(move_label(move), after, text, adds, marks, lost, loses, word)
 
     def _covered(self, stack: Stack) -> str:
         return show_words(self.words[stack.start : stack.end])
 
-    def _explain_loss(self, state: _State) -> str:
-        """Name the phrase that a wrong move loses: the next to use the top of the stack."""
+    def _explain_loss(self, state: _State) -> tuple[str, str]:
+        """Name the phrase that a wrong move loses, and give the key of its figure.
+
+        It is the next phrase to use the top of the stack.
+        """
         move, built = _best_move(state)
         needed = "came first" if isinstance(move, Rule) else "needed the stack as it was"
         if isinstance(move, Word):
@@ -166,7 +172,8 @@ class _Routes:
             while not (isinstance(move, Rule) and move.rhs and len(built.nodes) <= height):
                 move, built = _best_move(built)
         goal = "The faint tree is out of reach" if self.chosen else "No parse goes on from here"
-        return f" {goal}. You lost {move.lhs} over {self._covered(built.stack)}: {move} {needed}."
+        why = f" {goal}. You lost {move.lhs} over {self._covered(built.stack)}: {move} {needed}."
+        return why, f"forest/n{built.nodes[-1]}"
 
 
 def _best_move(state: _State) -> tuple[Move, _State]:

@@ -25,7 +25,7 @@ TOPIC = Topic(
         fields.PARSE,
         fields.TREES,
     ),
-    modes=("watch", "predict", "drive"),
+    modes=("watch", "predict", "drive", "fill"),
     idea=(
         "Given a grammar and a sentence, a shift-reduce parser builds the tree from the words up, "
         "in one reading from left to right. It keeps the finished pieces on a stack. Each move "

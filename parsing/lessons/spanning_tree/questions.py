@@ -6,11 +6,16 @@ from parsing.dependency.scores import FORBIDDEN, NONE
 from parsing.lessons.spanning_tree.display import Display
 from parsing.support.findings import listed
 from parsing.support.numerals import show_score, show_sum
-from parsing.trace.questions import number, pick
-from parsing.trace.trace import Option, Question
+from parsing.trace.questions import Term, number, pick, slips, terms_to_check
+from parsing.trace.trace import Cue, Option, Question
 from parsing.trees.dependency import Arc, in_prose, show_arc
 
 _MOST_CANDIDATES = 5  # arcs into a node, all of which the graph shows while the question is asked
+
+
+def _naming(arc: str) -> Cue:
+    """Describe the latest step that names an arc."""
+    return Cue("earlier", says=arc)
 
 
 def best_arc(display: Display, node: int) -> Question:
@@ -27,19 +32,33 @@ def best_arc(display: Display, node: int) -> Question:
         if word == chosen:
             return Option(label, True)
         if word == 0 and avoids_root:
-            return Option(label, False, "ROOT is now the last resort.")
+            return Option(
+                label,
+                False,
+                f"Only one word may hang from ROOT, so {label} is now the last resort.",
+                step=_naming("last resort"),
+            )
         if weights[word] < weights[chosen]:
             why = (
-                f"That arc scores {show_score(state.scores[arcs[word]])}, and another scores more."
+                f"{label} scores {show_score(state.scores[arcs[word]])}, and another arc into "
+                f"{name} scores more."
             )
-            return Option(label, False, why + reminder)
+            return Option(label, False, why + reminder, step=_naming(label) if reminder else None)
         return Option(label, True, "It ties with an earlier word's arc, which the algorithm takes.")
 
     candidates = sorted(arcs, key=lambda word: -weights[word])[:_MOST_CANDIDATES]
     options = [option(word) for word in candidates]
     if node < size and tree.scores.matrix[node].max() > FORBIDDEN:
         leaving = show_arc(names, (node, int(tree.scores.matrix[node].argmax())))
-        options.insert(1, Option(leaving, False, f"That arc leaves {name}. Read its column."))
+        options.insert(
+            1,
+            Option(
+                leaving,
+                False,
+                f"{leaving} leaves {name}, so you read its row. The arcs into it are in its "
+                "column.",
+            ),
+        )
     where = f"the column of {name}" if node < size else f"the arcs that enter {name}"
     return pick(
         ["Which is the best arc into ", ("built", name), "?"],
@@ -56,10 +75,23 @@ def which_cycle(
 ) -> Question:
     """Ask which of the chosen arcs lie on a cycle."""
     arcs = [show_arc(names, arc) for arc in cycle_arcs]
-    missing = "That does not close the cycle yet. Follow the heads until you are back."
-    others = [show_arc(names, arc) for arc in other_arcs]
-    options = [Option(arc, True, missing) for arc in arcs] + [
-        Option(arc, False, f"{arc} is on no cycle: no way leads back.") for arc in others
+    options = [
+        Option(
+            show_arc(names, arc),
+            True,
+            "That does not close the cycle yet. Which chosen arc enters "
+            f"{in_prose(names[arc[1]])}?",
+        )
+        for arc in cycle_arcs
+    ]
+    options += [
+        Option(
+            show_arc(names, arc),
+            False,
+            f"{show_arc(names, arc)} is on no cycle: no chosen arcs lead from "
+            f"{in_prose(names[arc[1]])} back to {in_prose(names[arc[0]])}.",
+        )
+        for arc in other_arcs
     ]
     return pick(
         ["Which of these chosen arcs lie on a cycle? A contracted cycle is one node."],
@@ -80,7 +112,17 @@ def score_with_cycle(display: Display, arc: Arc, cycle: int, total: float) -> Qu
     state = display.state
     replaced = state.chosen[state.enters[arc]]
     own, old = state.scores[arc], state.scores[replaced]
-    value = own - old + total
+    value, gone = own - old + total, state.with_score(replaced)
+    whole = f"{state.names[cycle]} ({show_score(total)})"
+    choosing = Cue("earlier", says=gone)
+    terms = [
+        Term(state.with_score(arc), own),
+        Term(f"{gone}, which is taken off", -old, choosing),
+        Term(f"the cycle {whole}", total),
+    ]
+    others = [
+        state.chosen[member] for member in state.tree.members(cycle) if member != state.enters[arc]
+    ]
     return number(
         [
             "What is the new score of ",
@@ -89,12 +131,40 @@ def score_with_cycle(display: Display, arc: Arc, cycle: int, total: float) -> Qu
         ],
         value,
         [
-            (own + total, "You forgot to take off the arc that it would replace."),
-            (own - old, "Some books stop there. Here the score of the whole cycle is added."),
-            (own + old + total, "The arc that it replaces is taken off, not added."),
-            (own + old, "You kept the wrong arc of the cycle: the one into the same word goes."),
-            (old - own + total, "You subtracted the wrong way round."),
-            (own, "That is its old score."),
+            (
+                own + total,
+                f"You forgot to take off {gone}, the arc that it would replace.",
+                choosing,
+            ),
+            (
+                own - old,
+                f"Some books stop there. Here the score of the whole cycle {whole} is added.",
+            ),
+            (own + old + total, f"The arc that it replaces, {gone}, is taken off, not added."),
+            *(
+                (
+                    own - state.scores[other] + total,
+                    f"You took off {state.with_score(other)}. The arc that goes is the one into "
+                    f"the same node, {gone}.",
+                    choosing,
+                )
+                for other in others
+            ),
+            (
+                own + old,
+                f"You kept {gone}, but it enters the same node, so it is the one that goes.",
+                choosing,
+            ),
+            (
+                old - own + total,
+                f"You subtracted the wrong way round. Take {gone} from {state.with_score(arc)}.",
+            ),
+            (
+                own,
+                f"{show_score(own)} is its old score, from before {state.names[cycle]} was "
+                "contracted.",
+            ),
+            *slips(terms),
         ],
         [
             "Take the arc, less the cycle's arc into the same node, plus the whole cycle.",
@@ -104,6 +174,7 @@ def score_with_cycle(display: Display, arc: Arc, cycle: int, total: float) -> Qu
         f"{show_sum(own, -old, total)} = {show_score(value)}.",
         display.question_marks({arc: "built"}, {cycle: "built"}),
         size_of_terms=abs(own) + abs(old) + abs(total),
+        fallback=terms_to_check(terms),
         essential=True,
     )
 
@@ -112,6 +183,7 @@ def score_less_best(display: Display, arc: Arc, node: int) -> Question:
     """Ask for the score of an arc once that of the node's chosen arc is subtracted."""
     state, chosen = display.state, display.state.chosen[node]
     own, best = state.scores[arc], state.scores[chosen]
+    taken, choosing = state.with_score(chosen), _naming(state.with_score(chosen))
     return number(
         [
             f"The arcs into {in_prose(state.names[node])} are rescored. What is the new score of ",
@@ -120,10 +192,18 @@ def score_less_best(display: Display, arc: Arc, node: int) -> Question:
         ],
         own - best,
         [
-            (best - own, "You subtracted the wrong way round."),
-            (own + best, "The chosen arc's score is taken off, not added."),
-            (own, "That is its old score."),
-            (0, "That is the new score of the chosen arc."),
+            (
+                best - own,
+                f"You subtracted the wrong way round. Take {taken} from {state.with_score(arc)}.",
+            ),
+            (own + best, f"The chosen arc, {taken}, is taken off, not added."),
+            (
+                own,
+                f"{show_score(own)} is its old score. The chosen arc, {taken}, is still to be "
+                "taken off.",
+                choosing,
+            ),
+            (0, f"0 is the new score of the chosen arc, {taken}.", choosing),
         ],
         [
             "Subtract the score of the arc that the node has chosen.",
@@ -132,6 +212,7 @@ def score_less_best(display: Display, arc: Arc, node: int) -> Question:
         f"{show_sum(own, -best)} = {show_score(own - best)}.",
         display.question_marks({arc: "built", chosen: "best"}, {node: "built"}),
         size_of_terms=abs(own) + abs(best),
+        fallback=f"Probably a score was misread. Check {state.with_score(arc)}, less {taken}.",
         essential=bool(state.log.inside[node] != NONE),
     )
 
@@ -141,7 +222,15 @@ def dropped_arc(display: Display, cycle: int, entering: Arc, dropped: Arc) -> Qu
     state, names = display.state, display.state.names
     cycle_arcs = [state.chosen[member] for member in state.tree.members(cycle)]
     arc, word = show_arc(names, entering), in_prose(names[entering[1]])
-    why = f"Then {word}, or the cycle round it, would still have two heads. Scores do not decide."
+
+    def option(own: Arc) -> Option:
+        label = show_arc(names, own)
+        why = (
+            f"Without {label}, {word} or the cycle round it would still have two heads. Scores do "
+            "not decide."
+        )
+        return Option(label, own == dropped, "" if own == dropped else why)
+
     return pick(
         [
             ("best", arc),
@@ -149,7 +238,7 @@ def dropped_arc(display: Display, cycle: int, entering: Arc, dropped: Arc) -> Qu
             ("built", names[cycle]),
             ". Which arc of that cycle is dropped?",
         ],
-        [Option(show_arc(names, a), a == dropped, "" if a == dropped else why) for a in cycle_arcs],
+        map(option, cycle_arcs),
         ["Each node keeps exactly one incoming arc.", f"The new arc comes in at {word}."],
         f"{show_arc(names, dropped)} is dropped.",
         display.question_marks({entering: "best"}, {cycle: "built"}),

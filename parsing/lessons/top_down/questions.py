@@ -6,8 +6,10 @@ from dataclasses import replace
 from parsing.constituency.top_down import State, moves
 from parsing.grammar.rules import Grammar, Rule, Word
 from parsing.support.findings import counted
+from parsing.trace.events import undo_events
 from parsing.trace.questions import pick
-from parsing.trace.trace import Option, Question, Role
+from parsing.trace.trace import Cue, Option, Question, Role
+from parsing.trace.wording import show_words
 
 _GOAL: Mapping[str, Role] = {"goals/0": "built"}
 
@@ -19,18 +21,21 @@ def next_expansion(
     following = Word(words[before.position]) if before.position < len(words) else None
     alternatives, options = grammar.rules_of[rule.lhs], [Option(str(rule), True)]
     for other in alternatives[:50]:
+        step = None
         if other in tried:
-            why = "That was tried here already, and failed."
+            why = f"{other} was tried for this {rule.lhs} already, and failed."
+            successor = [*tried, rule][tried.index(other) + 1]
+            step = Cue("earlier", events=undo_events(other), says=str(successor))
         elif other.rhs and isinstance(other.rhs[0], Word) and other.rhs[0] != following:
-            why = f"It starts with the wrong word: next is {following or 'the end'}."
+            why = f"It starts with the word {other.rhs[0]}, but next is {following or 'the end'}."
         elif alternatives.index(other) > alternatives.index(rule):
-            why = "It may get its turn, but rules are tried in the grammar's order."
+            why = f"{other} may get its turn, but an earlier rule for {rule.lhs} is still untried."
         else:
-            why = "No words can ever be derived by it."
-        options.append(Option(str(other), False, why))
+            why = f"No words can ever be derived by {other}."
+        options.append(Option(str(other), False, why, step=step))
     if before.goal and before.goal.rest:
         later = before.goal.rest.symbol
-        why = f"{later} has to wait. The leftmost symbol goes first."
+        why = f"{later} has to wait. The leftmost symbol, {rule.lhs}, goes first."
         options += [Option(str(r), False, why) for r in grammar.rules_of.get(str(later), ())[:1]]
     options += [
         Option(str(other), False, f"That is bottom-up. Here {rule.lhs} must be on the left.")
@@ -53,16 +58,20 @@ def next_expansion(
 def dead_end(grammar: Grammar, state: State, left: Sequence[str], kind: str) -> Question:
     """Ask why a state is a dead end. `left` has the words that are still to be matched."""
     goal, reasons = state.goal, dict[str, str]()  # for each kind that it is not, why not
+    rest = f"{counted(len(left), 'word')} left" + (f", {show_words(left)}" if left else "")
     if goal is None:
-        reasons = dict.fromkeys(("mismatch", "too-long"), "There is no symbol left to find.")
+        reasons = dict.fromkeys(
+            ("mismatch", "too-long"), f"There is no symbol still to find, with {rest}."
+        )
     else:
         reasons["left-over"] = f"The tree is not finished: {goal.symbol} is still to find."
         if goal.needs <= len(left):
             reasons["too-long"] = (
-                f"What is still to find could do with {counted(goal.needs, 'word')}."
+                f"What is still to find could do with {counted(goal.needs, 'word')}, and you have "
+                f"{rest}."
             )
         if kind != "mismatch" and moves(grammar, left, replace(state, position=0)):
-            reasons["mismatch"] = f"There is still a move to try for {goal.symbol}."
+            reasons["mismatch"] = f"There is still a move to try for {goal.symbol}, with {rest}."
     labels = {
         "mismatch": "the next word does not fit",
         "too-long": "too few words are left",

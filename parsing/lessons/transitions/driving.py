@@ -58,10 +58,13 @@ _MOVES: dict[System, dict[str, str]] = {
 }
 
 
-def drive_transitions(system: System, tree: DependencyTree, book: str = OWN_BOOK) -> Trace:
+def drive_transitions(
+    system: System, tree: DependencyTree, book: str = OWN_BOOK, *, may_go_on: bool = False
+) -> Trace:
     """Return a trace with every configuration that a student can reach, and its moves.
 
     The student acts on the configuration in view. It has the table's last row, without a move yet.
+    With `may_go_on`, arc-eager may empty its stack in either book once the tree is built.
     """
     if findings := obstacles(system, tree):
         raise InputError(f"There is no way to drive. {findings[0].message}")
@@ -72,7 +75,7 @@ def drive_transitions(system: System, tree: DependencyTree, book: str = OWN_BOOK
         return replace(predicted, notes=[note, *predicted.notes])
     watched, names = narrate_transitions(system, tree, book=book), word_names(tree.words)
     rows, start = Rows(book, names), initial(tree)
-    moves = _Moves(system, tree, goal, rows)
+    moves = _Moves(system, tree, goal, rows, may_go_on)
     positions = explore(start, moves.junction, partial(tiles, names))
     first_row = Item(rows.waiting(moves.step_number(0), start, "?"))
     opening = watched.steps[0]._replace(
@@ -102,13 +105,15 @@ def _swap_limit(goal: Goal) -> str:
 class _Moves:
     """Works out what is said and shown for each move that a student might make."""
 
-    def __init__(self, system: System, tree: DependencyTree, goal: Goal | None, rows: Rows) -> None:
-        self.system, self.tree, self.goal = system, tree, goal
+    def __init__(
+        self, system: System, tree: DependencyTree, goal: Goal | None, rows: Rows, may_go_on: bool
+    ) -> None:
+        self.system, self.tree, self.goal, self.may_go_on = system, tree, goal, may_go_on
         self.rows, self.book, self.names = rows, rows.book, rows.names
 
     def junction(self, now: Configuration) -> Junction[Configuration]:
         """Sort the moves from a configuration into the legal and the illegal ones."""
-        if self.is_finished(now):
+        if self.is_finished(now) and not (self.may_go_on and len(now.stack) > 1):
             return Junction()
         branches, illegal = [], {}
         for action in ACTIONS[self.system]:
@@ -147,9 +152,12 @@ class _Moves:
                 self.rows.waiting(self.step_number(next_slot), after, remark)
             ),
         }
+        arc = tuple(self.names[word] for word in move.arc or ())
+        detail = self.names[now.buffer[0]] if action == "SHIFT" else label_of(self.tree, move)
         if lost:
             keys = [row, *(f"arcs/a{dependent}" for _, dependent in lost)]
-            return Branch(button, after, [why], adds, dict.fromkeys(keys, "rejected"), lost=True)
+            rejected: dict[str, Role] = dict.fromkeys(keys, "rejected")
+            return Branch(button, after, [why], adds, rejected, True, keys[1], detail, arc)
 
         text: list[Phrase] = [("built", move_name(self.book, action, label)), self.done(now, move)]
         marks: dict[str, Role] = {}
@@ -160,7 +168,7 @@ class _Moves:
             left, right = (quoted(self.tree, word) for word in pair)
             text += [" Now look at ", ("left", left), " and ", ("right", right), "."]
             marks |= pair_marks(self.names, after, pair)
-        return Branch(button, after, text, adds, marks, lost=False)
+        return Branch(button, after, text, adds, marks, lost=False, detail=detail, arc=arc)
 
     def step_number(self, slot: int) -> int | None:
         """Return a row's number. With SWAP it has none, as ways of many lengths can lead to it."""

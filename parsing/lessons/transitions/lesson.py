@@ -8,6 +8,7 @@ from parsing.learning.transition import TransitionParser, train_transition_parse
 from parsing.lessons.transitions.beam import narrate_beam
 from parsing.lessons.transitions.drafts import drafts_with_notes, headless
 from parsing.lessons.transitions.driving import drive_transitions
+from parsing.lessons.transitions.form import table_to_fill
 from parsing.lessons.transitions.lifting import narrate_lifting
 from parsing.lessons.transitions.narrator import narrate_transitions
 from parsing.support import limits
@@ -42,6 +43,8 @@ def lesson(view: View, mode: Mode) -> Lesson:
     system = cast(System, view.text("system"))
     if mode == "drive":
         return lesson_of(view, drive_transitions(system, tree, book))
+    if mode == "fill":
+        return lesson_of(view, table_to_fill(system, tree, book))
     trace = narrate_transitions(system, tree, with_questions=with_questions, book=book)
     return lesson_of(view, trace, {"System": system})
 

@@ -40,7 +40,7 @@ TOPIC = Topic(
     sample="ditransitive",
     opens_on="subject-and-object",
     fields=(TREE, TREE_NUMBER, SYSTEM, fields.ORIGIN, fields.WORDS, *fields.TREEBANK),
-    modes=("watch", "predict", "drive"),
+    modes=("watch", "predict", "drive", "fill"),
     can_drive=_can_drive,
     books={
         "parsewalk": "The table has the stack, the buffer and the move, such as LEFT-ARC:det.",
@@ -72,7 +72,9 @@ TOPIC = Topic(
     blanks=("moves",),
     exercises=(
         ExerciseKind("arc-standard", "Arc-standard", order=80),
+        ExerciseKind("arc-standard-table", "Arc-standard: a whole table", order=85),
         ExerciseKind("arc-eager", "Arc-eager", order=90),
+        ExerciseKind("arc-eager-table", "Arc-eager: a whole table", order=95),
     ),
     warm_up=({"origin": "model"},),
 )

@@ -8,6 +8,7 @@ from parsing.teaching.grammars import grammar_of
 from parsing.ui.edited_text import EditedText
 from parsing.ui.notices import notice, table, verbatim
 from parsing.ui.page import Page, narrated
+from parsing.ui.practice.sentence_link import sentence_link
 
 _ANSWER = EditedText("answer", "Your grammar")
 _UNAIDED, _HELPED, _SHOWN = range(3)
@@ -65,6 +66,8 @@ def _show(task: Assignment, verdict: Grade | None, hints: int) -> None:
     table(("must", "sentence", "your grammar"), rows)
     if verdict:
         notice(verdict.feedback, "success" if verdict.passed else "error")
+        if verdict.sentence is not None:
+            sentence_link(_ANSWER.text, verdict.sentence)
     for hint in task.language.hints[:hints]:
         notice(f"Hint: {hint}")
     if hints > 2:
