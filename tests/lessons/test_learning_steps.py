@@ -161,3 +161,21 @@ def test_every_trainer_learns_from_tags_alone(trainer):
 def test_bad_starting_weights_are_refused(weights, says):
     with pytest.raises(InputError, match=says):
         traced("perceptron", arc_features="tags", start_weights=weights, **OWLS)
+
+
+@pytest.mark.parametrize(
+    ("kind", "prompt"),
+    [
+        ("parseval", "Which of these brackets"),
+        ("attachment-scores", "Which of these words"),
+        ("rule-estimation", "Which of these rules"),
+        ("perceptron", "Which of these weights"),
+    ],
+)
+def test_an_option_that_was_left_out_links_to_its_own_step(kind, prompt):
+    trace = lesson(view_of("practice", {"kind": kind, "level": 2})).trace
+    asked = [question for question in questions(trace) if prompt in plain(question.prompt)]
+    options = [option for question in asked for option in question.options if option.right]
+    assert options
+    for option in options:
+        assert said(trace.steps[option.step]).lstrip("“").startswith(option.label)

@@ -8,7 +8,7 @@ from parsing.lessons.evaluate.judged_arcs import JudgedWord
 from parsing.lessons.evaluate.shares import ask_for_share, share
 from parsing.support.findings import listed, quote
 from parsing.trace.questions import pick
-from parsing.trace.trace import Option, Question
+from parsing.trace.trace import Cue, Option, Question
 
 _HINTS = {
     "uas": "Divide the words that have the right head by all the words.",
@@ -18,6 +18,11 @@ _HINTS = {
 
 def _names(words: Sequence[JudgedWord]) -> str:
     return listed([quote(word.name) for word in words], 4)
+
+
+def _option(word: JudgedWord, wanted: Verdict) -> Option:
+    why, step = f"{quote(word.name)} {word.finding}.", Cue(events=(("Words", word.name),))
+    return Option(word.name, word.verdict is wanted, why, step=step)
 
 
 def which_words(words: Sequence[JudgedWord], where: str) -> list[Question]:
@@ -37,7 +42,7 @@ def which_words(words: Sequence[JudgedWord], where: str) -> list[Question]:
     return [
         pick(
             [f"Which of these words have {fault}{where}?"],
-            [Option(w.name, w.verdict is verdict, f"{quote(w.name)} {w.finding}.") for w in ranked],
+            [_option(word, verdict) for word in ranked],
             [hint],
             f"{_names([word for word in words if word.verdict is verdict]) or 'None'}.",
             several=True,

@@ -9,7 +9,7 @@ from parsing.lessons.evaluate.judged_brackets import Judgement, Side
 from parsing.lessons.evaluate.shares import ask_for_share, share
 from parsing.support.findings import counted, listed
 from parsing.trace.questions import number, pick
-from parsing.trace.trace import Option, Question
+from parsing.trace.trace import Cue, Option, Question
 
 _HINTS = {
     "precision": "Divide the brackets that match by all those that the parser proposed.",
@@ -47,6 +47,7 @@ def which_match(judged: Sequence[Judgement], where: str) -> list[Question]:
             str(phrase),
             verdict == "matches",
             f"{phrase} {'matches too' if verdict == 'matches' else 'has no match'}. {reason}",
+            step=Cue(says=f"{phrase} {'matches' if verdict == 'matches' else 'has no match'}"),
         )
         for phrase, verdict, _, reason in reversed(judged)
         if names[str(phrase)] == 1
@@ -87,6 +88,7 @@ def how_many_cross(judged: Sequence[Judgement], crossing: int, where: str) -> Qu
         mistakes,
         ["Two brackets cross if they share some words, and each has a word that the other lacks."],
         f"{crossing}: {listed([str(own.phrase) for own in crossers])}." if crossers else "None.",
+        step=Cue(says="It crosses" if crossers else "crossing bracket"),
     )
 
 

@@ -7,7 +7,7 @@ from parsing.lessons.inside_outside.terms import Factor, Term
 from parsing.support.findings import listed
 from parsing.support.numerals import show_probability
 from parsing.trace.questions import fits_a_float, number
-from parsing.trace.trace import Question, Role
+from parsing.trace.trace import Cue, Question, Role
 
 _RECIPES = {
     "inside": "For each rule that builds it, multiply the rule by its children's insides. Add up.",
@@ -111,4 +111,5 @@ def which_posterior(
         f"{worked}.",
         marks,
         essential=True,
+        step=Cue(says=f"{phrase} has the posterior"),
     )

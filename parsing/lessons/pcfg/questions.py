@@ -7,8 +7,9 @@ from parsing.constituency.derivations import rule_at
 from parsing.grammar.rules import Rule
 from parsing.learning.pcfg.estimation import RuleCounts
 from parsing.support.findings import counted
+from parsing.trace.events import rule_events
 from parsing.trace.questions import number, pick
-from parsing.trace.trace import Option, Question
+from parsing.trace.trace import Cue, Option, Question
 from parsing.trace.wording import show_words
 from parsing.trees.penn import TOP, is_tag
 from parsing.trees.phrase import Tree
@@ -19,11 +20,18 @@ def which_rules(tree: Tree, tree_number: int) -> list[Question]:
     nodes = [node for node in tree.bottom_up() if isinstance(node, Tree)]
     phrases = [node for node in reversed(nodes) if not is_tag(node) and node.label != TOP]
     options = [
-        Option(str(rule_at(node)), True, f"{_describe(node)} uses {rule_at(node)} too.")
+        Option(
+            str(rule_at(node)),
+            True,
+            f"{_describe(node)} uses {rule_at(node)} too.",
+            step=_counting(node),
+        )
         for node in phrases
     ]
     used = {str(rule_at(node)) for node in nodes}
-    wrong = [option for node in phrases for option in _misreadings(node)]
+    wrong = [
+        option._replace(step=_counting(node)) for node in phrases for option in _misreadings(node)
+    ]
     question = pick(
         [f"Which of these rules does tree {tree_number} use?"],
         options + [option for option in wrong if option.label not in used],
@@ -32,6 +40,11 @@ def which_rules(tree: Tree, tree_number: int) -> list[Question]:
         several=True,
     )
     return [question] if phrases else []
+
+
+def _counting(node: Tree) -> Cue:
+    """Describe the step that counts a node's rule."""
+    return Cue(events=rule_events(rule_at(node)))
 
 
 def _describe(node: Tree) -> str:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from parsing.lessons.perceptron.weights import WeightChange, rounded, rounded_sum
 from parsing.support.findings import listed
 from parsing.trace.questions import number, pick
-from parsing.trace.trace import Option, Question, Role
+from parsing.trace.trace import Cue, Option, Question, Role
 
 
 class ScoredArc(NamedTuple):
@@ -75,7 +75,12 @@ def which_move(features: Sequence[Counts], sentence: int) -> list[Question]:
         pick(
             [f"Which of these weights go {direction} after sentence {sentence}?"],
             [
-                Option(own.name, way(own) == f"goes {direction}", f"{own} So it {way(own)}.")
+                Option(
+                    own.name,
+                    way(own) == f"goes {direction}",
+                    f"{own} So it {way(own)}.",
+                    step=Cue(says=f"“{own.name}” is on"),
+                )
                 for own in features
             ],
             [f"A weight goes {direction} if the {tree} tree has more arcs with its feature."],
