@@ -5,6 +5,7 @@ import streamlit as st
 from parsing.formalisms.filtering.analysis import FilteringAnalysis
 from parsing.formalisms.filtering.licensing import MarkedTree, marked_tree
 from parsing.lessons.filtering.pictures import Bubbles
+from parsing.lessons.filtering.questions import why_allowed
 from parsing.support.findings import counted
 from parsing.trace.trace import Role
 from parsing.trees.dependency import Arc, show_arc, word_names
@@ -20,7 +21,11 @@ _MARKED = EditedText("marked", "Marked tree")
 def licensing(analysis: FilteringAnalysis) -> None:
     """Let the visitor edit a marked tree, and ask whether it allows an arc."""
     st.subheader("Which arcs does a tree allow?", anchor=False)
-    notice("Change a mark, or write another tree: (S (N owls) (VP* (V* hunt) (N mice)))", "plain")
+    notice(
+        "A star exposes a child, and a child without one is hidden. Move a star, or write another "
+        "tree, such as (S (N owls) (VP* (V* hunt) (N mice))). Then choose an arc to ask about.",
+        "plain",
+    )
     best = analysis.search.best
     _MARKED.suggest(str(best.phrases.tree(marks=True)) if best else "")
     if written := _MARKED.tree_editor(check=marked_tree):
@@ -32,10 +37,13 @@ def licensing(analysis: FilteringAnalysis) -> None:
 def _chosen_arc(names: list[str]) -> Arc:
     """Ask for an arc. The fields count from 1, so the number after the last word's is ROOT."""
     with st.container(horizontal=True):
-        for field, most in (("governor", len(names)), ("dependent", len(names) - 1)):
+        for field, label, most in (
+            ("governor", "Head", len(names)),
+            ("dependent", "Dependent", len(names) - 1),
+        ):
             st.session_state[field] = min(st.session_state[field], most)
             st.selectbox(
-                field.capitalize(),
+                label,
                 range(1, most + 1),
                 format_func=lambda number: names[number % len(names)],
                 key=field,
@@ -56,7 +64,7 @@ def _explain(tree: MarkedTree, names: list[str], arc: Arc) -> None:
         notice(f"Forbidden: {show_arc(names, arc)} {violation.reason}.", "error")
         marks = {bubbles.add_arcs([arc])[0]: "rejected", shapes[violation.envelope]: "built"}
     else:
-        notice(f"Allowed: {show_arc(names, arc)} breaks neither constraint.", "success")
+        notice(f"Allowed: {show_arc(names, arc)}. {why_allowed(tree, names, arc)}", "success")
         marks = {bubbles.add_arcs([arc])[0]: "best"}
     caption = f"The tree allows {counted(len(allowed), 'arc')} of {(len(names) - 1) ** 2:,}"
     gallery([Card(caption, bubbles.draw(), marks, 420)], "licensing")
@@ -64,11 +72,14 @@ def _explain(tree: MarkedTree, names: list[str], arc: Arc) -> None:
 
 with frame("filtering") as page:
     formalism_input(page)
-    page.choice("Exposed children", "exposure")
+    page.choice("Steps", "narration")
     menu = page.options.popover("Options")
     with menu:
-        page.choice("Arcs", "items", menu)
-        page.number("Cap on the arcs of a span and category", "cap")
+        notice("Exposed children of a rule", "plain")
+        page.choice("Exposed children", "exposure", menu)
+        notice("Steps of the search", "plain")
+        page.choice("Items", "items", menu)
+        page.number("Most items for a span and category", "cap")
     analysis = analysed(page)
     if page.play():
         licensing(analysis)

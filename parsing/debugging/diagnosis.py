@@ -83,36 +83,63 @@ def better_start(chart: Chart) -> str | None:
 
 def _first_failure(chart: Chart) -> Finding:
     """Report the first word that cannot continue a sentence, or that the end comes too soon."""
-    words, start, numbers = chart.words, chart.grammar.start, chart.tables.binary.numbers
+    words, start = chart.words, chart.grammar.start
     if start not in shortest_derivations(chart.grammar):
         return Finding("unproductive", f"The start symbol {start} makes no sentence at all.")
     expected, awaited = expectations(chart)
-    for k, word in enumerate(words):
-        if Word(word) not in numbers or not expected[k, numbers[Word(word)]]:
-            if k > 0:
-                before = f"Everything up to {quote(words[k - 1])} can start a sentence"
-                message = f"{before}, but {quote(word)} (word {k + 1}) cannot follow."
-            else:
-                message = f"No sentence can start with {quote(word)} (word 1)."
-            wanted = _describe_expected(
-                chart, expected[k], awaited[k], bool(chart.find(numbers[start], 0, k))
-            )
-            return Finding("unexpected-word", f"{message} {wanted}", position=k + 1)
+    k = _fitting_words(chart, expected)
+    wanted = _describe_expected(chart, expected[k], awaited[k], k)
+    if k < len(words):
+        word = quote(words[k])
+        if k > 0:
+            before = f"Everything up to {quote(words[k - 1])} can start a sentence"
+            message = f"{before}, but {word} (word {k + 1}) cannot follow."
+        else:
+            message = f"No sentence can start with {word} (word 1)."
+        return Finding("unexpected-word", f"{message} {wanted}", position=k + 1)
     lead = (
         "All the words can start a sentence, but it ends too soon."
         if words
         else "The sentence is empty."
     )
-    return Finding(
-        "ends-early", f"{lead} {_describe_expected(chart, expected[-1], awaited[-1], False)}"
-    )
+    return Finding("ends-early", f"{lead} {wanted}")
 
 
-def _describe_expected(chart: Chart, expected: Flags, awaited: Flags, can_end: bool) -> str:
+def expected_symbols(chart: Chart) -> list[str]:
+    """Say what the grammar expects before each word, as far as the words can start a sentence.
+
+    The list is empty if the grammar makes no sentence at all.
+    """
+    if chart.grammar.start not in shortest_derivations(chart.grammar):
+        return []
+    expected, awaited = expectations(chart)
+    return [_show_awaited(chart, awaited[k], k) for k in range(_fitting_words(chart, expected) + 1)]
+
+
+def _fitting_words(chart: Chart, expected: Flags) -> int:
+    """Return how many of the first words can start a sentence."""
+    numbers = chart.tables.binary.numbers
+    for k, word in enumerate(chart.words):
+        if Word(word) not in numbers or not expected[k, numbers[Word(word)]]:
+            return k
+    return len(chart.words)
+
+
+def _awaited_symbols(chart: Chart, awaited: Flags) -> dict[object, None]:
     symbols = chart.tables.binary.symbols
-    wanted = _first_own_symbols(chart.grammar, [symbols[n] for n in np.flatnonzero(awaited)])
-    names = [str(symbol) for symbol in wanted]
-    options = listed(["the end", *names] if can_end else names, 6, "or")
+    return _first_own_symbols(chart.grammar, [symbols[n] for n in np.flatnonzero(awaited)])
+
+
+def _show_awaited(chart: Chart, awaited: Flags, k: int) -> str:
+    """List what may come after k words, as in "the end or NP"."""
+    names = [str(symbol) for symbol in _awaited_symbols(chart, awaited)]
+    can_end = chart.find(chart.tables.binary.numbers[chart.grammar.start], 0, k)
+    return listed(["the end", *names] if can_end else names, 6, "or")
+
+
+def _describe_expected(chart: Chart, expected: Flags, awaited: Flags, k: int) -> str:
+    symbols, wanted = chart.tables.binary.symbols, _awaited_symbols(chart, awaited)
+    options = _show_awaited(chart, awaited, k)
     found = (symbols[number] for number in np.flatnonzero(expected & ~awaited))
     examples = [
         quote(symbol.text) for symbol in found if isinstance(symbol, Word) and symbol not in wanted

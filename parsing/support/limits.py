@@ -40,7 +40,7 @@ TRAINING_WORDS = Limit(2_000, "words for training", "Is an empty line missing in
 PAGE_WORDS = Limit(40, "words for a page", f"The command line takes {WORDS.most}.")
 LATTICE = Limit(WORDS.most, "steps between states, or characters to segment", on_page=40)
 FILTERING_WORDS = Limit(62, "words for a filtering grammar")
-FILTERING_ARCS = Limit(3_000_000, "arcs", on_page=500_000)
+FILTERING_ARCS = Limit(3_000_000, "items", on_page=500_000)
 FILTERING_FORESTS = Limit(5_000, "ways to give them heads", "Ask for the best parse alone.")
 PAGE_SUITE = Limit(500, "sentences for a page", "The command line takes any number.")
 PAGE_SUITE_SECONDS = 5  # after which a page runs the rest of a suite only on request

@@ -61,7 +61,7 @@ class FilteringAnalysis:
             return [best] if best else []
         if not self._exhaustive:
             raise InputError(
-                "There are too many arcs to give any parse but the best.", kind="limit"
+                "There are too many items to give any parse but the best.", kind="limit"
             )
         others = (
             pair

@@ -41,6 +41,8 @@ class MarkedRule(NamedTuple):
     def shown(self, dot: int | None = None) -> str:
         """Write the rule with its marks, and with a dot after `dot` children if that is given."""
         parts = [f"{s}{e.mark}" for s, e in zip(self.rule.rhs, self.exposures, strict=True)]
+        if self.exposures == (Exposure.EXPOSED,):  # an only child needs no star
+            parts = [str(self.rule.rhs[0])]
         if dot is not None:
             parts.insert(dot, "•")
         return f"{self.rule.lhs} → {' '.join(parts)}"

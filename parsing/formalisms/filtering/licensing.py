@@ -58,6 +58,14 @@ class MarkedTree:
             around.append(around[node.parent] if exposed else number)
         return {node.j: own for node, own in zip(self.nodes, around, strict=True) if node.is_word}
 
+    def children(self, number: int) -> list[int]:
+        return [child for child, node in enumerate(self.nodes) if node.parent == number]
+
+    def exposed_by(self, number: int) -> list[int]:
+        """Return the words of a node whose envelope is that node, or one further out."""
+        node = self.nodes[number]
+        return [word for word in range(node.i + 1, node.j + 1) if self.envelopes[word] <= number]
+
     def tree(self, *, marks: bool = False) -> Tree:
         """Return the phrase tree, with the marks on its labels if they are asked for."""
         below: list[list[Tree | str]] = [[] for _ in range(len(self.nodes) + 1)]
@@ -91,7 +99,7 @@ class MarkedTree:
             return Violation(entered, f"would enter {self.named(entered)} from outside the tree")
         left = self.envelopes[head]
         if not self.nodes[left].covers(word):
-            return Violation(left, f"would leave {self.named(left)}, its head's envelope")
+            return Violation(left, f"would leave {self.named(left)}")
         if inner.exposure == Exposure.UNLINKED and not inner.covers(head):
             return Violation(entered, f"would enter {self.named(entered)}, which no arc may")
         if entered > 0 and not self.nodes[inner.parent].covers(head):

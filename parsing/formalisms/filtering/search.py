@@ -201,7 +201,7 @@ class Search:
         reachable = self.record.best_capped + self.best_arcs_total
         harm = "the best parse" if self.best else "every parse"
         message = (
-            f"The cap of {self.cap:,} arcs for a span and category may have cost {harm}: an arc "
+            f"The cap of {self.cap:,} items for a span and category may have cost {harm}: an item "
             f"that it turned away could have reached {reachable:.4g}."
         )
         return [Finding("cap-reached", message)]
@@ -247,7 +247,7 @@ def search(
         record = run_agenda(problem, cap, floor, most, logged, to_the_end)
         if record.work > TRIES_PER_ARC * most:
             raise InputError(
-                f"The search is past its limit of {most:,} arcs, or fifty "
+                f"The search is past its limit of {most:,} items, or fifty "
                 "times as many tries. Lower the cap, expose fewer children, or take fewer words.",
                 kind="limit",
             )

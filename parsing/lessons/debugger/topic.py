@@ -46,6 +46,7 @@ TOPIC = Topic(
     about="Why a sentence fails, why it is ambiguous, and what to change.",
     takes=GRAMMAR_FILES,
     sample="broken",
+    opens_on="missing-rule",
     fields=(
         fields.GRAMMAR,
         fields.SENTENCE,
@@ -62,10 +63,11 @@ TOPIC = Topic(
         fields.SEED,
     ),
     idea=(
-        "A failed parse leaves a chart of all that was found. Going down from the start symbol "
-        "gives all that was wanted. Where a wanted category lies over pieces that were found, one "
-        "rule would join the two. Each such repair is checked by parsing again, and ranked by how "
-        "much it looks like the grammar's other rules."
+        "“No parse” does not tell you which rule to change. But a failed parse leaves a chart of "
+        "all that was found, and going down from the start symbol gives all that was wanted. "
+        "Where a wanted category lies over pieces that were found, one rule would join the two. "
+        "Each such repair is checked by parsing again, and ranked by how much it looks like the "
+        "grammar's other rules."
     ),
     recurrence=(
         "wanted[B, i, k]  if  wanted[A, i, j], A → B C and found[C, k, j]\n"

@@ -1,17 +1,22 @@
 """Connect filtering grammars to the page and the command line."""
 
+from dataclasses import replace
+
 from parsing.debugging.checks import useless_categories
 from parsing.debugging.generation import candidates_of
 from parsing.formalisms.filtering.analysis import FilteringAnalysis
 from parsing.formalisms.filtering.grammar import FilteringGrammar
 from parsing.formalisms.filtering.notation import read_filtering_grammar
-from parsing.lessons.filtering.narrator import narrate_filtering
+from parsing.lessons.filtering.phrases import narrate_phrases
 from parsing.lessons.filtering.pictures import Bubbles
+from parsing.lessons.filtering.search import narrate_search
 from parsing.lessons.filtering.topic import CAP, EXPOSURE
 from parsing.support.findings import counted
 from parsing.support.numerals import show_score
 from parsing.teaching.fields import Values
 from parsing.teaching.formalism import Formalism
+from parsing.teaching.lesson import Lesson, Mode
+from parsing.teaching.view import View
 from parsing.trace.drawing.figures import Drawing
 from parsing.trace.trace import Trace
 from parsing.trace.wording import describe_grammar
@@ -31,7 +36,9 @@ def _analyse(
 
 
 def _narrate(analysis: FilteringAnalysis, options: Values, with_questions: bool) -> Trace:
-    return narrate_filtering(analysis, options["items"] == "useful", with_questions=with_questions)
+    if options["narration"] == "phrases" and analysis.search.best:
+        return narrate_phrases(analysis, analysis.search.best, with_questions=with_questions)
+    return narrate_search(analysis, options["items"] == "useful", with_questions=with_questions)
 
 
 def _draw(analysis: FilteringAnalysis, k: int) -> list[tuple[str, Drawing]]:
@@ -59,4 +66,10 @@ FORMALISM = Formalism(
     algorithms=("cky", "astar"),
     has_weights=True,
 )
-lesson = FORMALISM.lesson
+
+
+def lesson(view: View, mode: Mode) -> Lesson:
+    found = FORMALISM.lesson(view, mode)
+    if "chart" in found.trace.panels:
+        return found
+    return replace(found, task="Build the phrases from the words up, and give each word its head.")

@@ -8,6 +8,7 @@ from typing import Literal, NamedTuple
 
 from parsing.formalisms.filtering.grammar import Exposure
 from parsing.formalisms.filtering.licensing import MarkedTree
+from parsing.formalisms.filtering.search import TreePair
 from parsing.trace.drawing.figures import (
     MARGIN,
     SMALL_FONT_SIZE,
@@ -21,7 +22,10 @@ from parsing.trace.drawing.figures import (
     rounded_box,
     text_width,
 )
-from parsing.trees.dependency import Arc
+from parsing.trace.trace import Look
+from parsing.trees.dependency import Arc, arcs_of
+
+BUBBLES_KEY = "Dashed box: exposed. Solid box: hidden. Thin arc: allowed. Thick arc: chosen"
 
 Outline = Literal["solid", "dashed", "dotted", "double"]
 _OUTLINES: tuple[Outline, ...] = ("dashed", "solid", "double")  # by exposure
@@ -54,8 +58,11 @@ class Bubbles:
         for number, node in reversed(list(enumerate(tree.nodes))):
             if node.is_word and node.exposure == Exposure.EXPOSED:
                 continue
+            parent = tree.nodes[node.parent]
+            has_sibling = number > 0 and (parent.i, parent.j) != (node.i, node.j)
+            star = "*" if has_sibling and node.exposure == Exposure.EXPOSED else ""
             bubble = _Bubble(
-                "" if node.is_word else node.label,
+                "" if node.is_word else node.label + star,
                 node.i,
                 node.j,
                 _OUTLINES[node.exposure] if number else "dotted",
@@ -70,6 +77,15 @@ class Bubbles:
     def add_arcs(self, arcs: Iterable[Arc]) -> list[str]:
         """Add arcs, and return the names of their figures."""
         return [self._arcs.setdefault(arc, "a{},{}".format(*arc)) for arc in arcs]
+
+    def goal(self, parse: TreePair, without_arcs: bool) -> dict[str, Look]:
+        """Add a whole parse, and return its figures. Its arcs would answer a student's questions."""
+        words = [f"w{n}" for n in range(1, len(self.words) + 1)]
+        figures: dict[str, Look] = dict.fromkeys(words, "")
+        figures |= dict.fromkeys(self.add_tree(parse.phrases).values(), "")
+        if not without_arcs:
+            figures |= dict.fromkeys(self.add_arcs(arcs_of(parse.heads)), "kept")
+        return figures
 
     def _word_edges(self) -> tuple[list[float], list[float]]:
         """Return where each word, from 1, starts and ends, with room for the outlines between."""

@@ -86,7 +86,10 @@ def contrast_of(grammar: LexicalisedGrammar, sentences: list[tuple[str, ...]]) -
             f"With them, {_compared(grammar, texts, *headed)}."
         )
     else:
-        verdict = f"Without heads: {plain_cells[0]}. With them: {headed_cells[0]}."
+        verdict = (
+            f"{_TITLES[grammar.weights]} without heads: {plain_cells[0]}. "
+            f"With them: {headed_cells[0]}."
+        )
     rows = list(zip(texts, plain_cells, headed_cells, strict=True))
     return Contrast(_TITLES[grammar.weights], rows, verdict)
 

@@ -22,22 +22,28 @@ def narrate_lexicalised(
     filling = ChartNarrator(analysis, out)
     # A student who is to work out a probability must not find it there already.
     out.show("contrast", contrast.figures(hidden=with_questions))
+    best = analysis.best(1)
+    tree = _BestTree(analysis) if best else None
+    if tree and not with_questions:
+        tree.show(out)
     out.step(
         "span",
-        "Each entry is a category with its head word, so a rule can ask for particular words."
+        "Each phrase has its head word in brackets, so a rule can ask for particular words."
         if analysis.has_heads
         else "The heads are erased, so a rule sees its children's categories and not their words.",
-        f" The goal is {grammar.start} in the top cell.",
+        f" The goal is {grammar.start} over all the words.",
     )
+    out.scene = 0
     filling.narrate()
     panels: dict[str, Panel] = {
         "chart": filling.chart.panel("Chart (click an entry)"),
         "contrast": contrast.panel(),
         "code": _pseudocode(analysis),
     }
-    summary, best = show_count(analysis.count).capitalize(), analysis.best(1)
-    if best:
-        panels["tree"] = _show_best_tree(analysis, out)
+    summary = show_count(analysis.count).capitalize()
+    if tree:
+        panels["tree"] = Picture("The best tree", tree.drawing)
+        tree.narrate(out)
         if grammar.weights == "probability":
             summary += f", sentence probability {grammar.weight_format.show(analysis.log_total)}"
     else:
@@ -78,20 +84,29 @@ def _pseudocode(analysis: HeadAnalysis) -> Pseudocode:
     )
 
 
-def _show_best_tree(analysis: HeadAnalysis, out: Recorder) -> Picture:
-    """Add a step that shows the best tree, and marks the path of the sentence's head."""
-    (proof,) = analysis.deduction.best_proofs(1)
-    forest = Forest(analysis.words)
-    root, top = forest.add_tree(tree_of(proof)), proof.inferences[-1].item
-    drawing = forest.draw()
-    out.scene = 1
-    out.show("tree", dict.fromkeys(drawing.figures, ""))
-    text = f"The sentence has {show_count(analysis.count)}."
-    if weight := analysis.written.weight_format.show(proof.weight):
-        text += f" The best has the {analysis.weights} {weight}."
-    if isinstance(top, Phrase) and top.name.head:
-        path = _head_path(forest, root, top.name.head, analysis.words)
-        reached = forest.nodes[path[-1]]
+class _BestTree:
+    def __init__(self, analysis: HeadAnalysis) -> None:
+        self.analysis, self.forest = analysis, Forest(analysis.words)
+        (self.proof,) = analysis.deduction.best_proofs(1)
+        self.root = self.forest.add_tree(tree_of(self.proof))
+        self.drawing = self.forest.draw()
+
+    def show(self, out: Recorder) -> None:
+        out.scene = 1
+        out.reveal("tree", self.drawing.figures)
+
+    def narrate(self, out: Recorder) -> None:
+        """Add a step that shows the tree, and marks the path of the sentence's head."""
+        analysis, top = self.analysis, self.proof.inferences[-1].item
+        self.show(out)
+        text = f"The sentence has {show_count(analysis.count)}."
+        if weight := analysis.written.weight_format.show(self.proof.weight):
+            text += f" The best has the {analysis.weights} {weight}."
+        if not (isinstance(top, Phrase) and top.name.head):
+            out.step("goal", text, adds=True)
+            return
+        path = _head_path(self.forest, self.root, top.name.head, analysis.words)
+        reached = self.forest.nodes[path[-1]]
         out.step(
             "goal",
             f"{text} The head of ",
@@ -100,9 +115,6 @@ def _show_best_tree(analysis: HeadAnalysis, out: Recorder) -> Picture:
             marks={f"tree/n{number}": "best" for number in path},
             adds=True,
         )
-    else:
-        out.step("goal", text, adds=True)
-    return Picture("The best tree", drawing)
 
 
 def _head_path(forest: Forest, root: int, head: str, words: tuple[str, ...]) -> list[int]:

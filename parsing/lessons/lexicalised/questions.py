@@ -44,12 +44,18 @@ def ask_what_is_built(
             made.setdefault(parent, rule)
     for parent, rule in made.items():
         if parent.head:
-            why = f"That head is wrong: {_origin(rule)}."
-            wrong = [Option(str(Headed(parent.symbol, c.head)), False, why) for c in children]
+            wrong = [
+                Option(
+                    str(Headed(parent.symbol, child.head)),
+                    False,
+                    f"{quote(child.head)} is the head of {child.symbol}, but {_origin(rule)}.",
+                )
+                for child in children
+            ]
             options = wrong + options
     if made:
         answer = f"{_origin(rules[0])}, so it makes {listed(list(map(str, made)), 3, 'or')}."
-        nothing = Option(_NOTHING, False, f"{rules[0]} fits.")
+        nothing = Option(_NOTHING, False, f"{rules[0]} fits {listed(list(map(str, children)))}.")
     else:
         answer, nothing = f"Nothing. {explain_mismatch(grammar, children)}", Option(_NOTHING, True)
     shown = " ".join(map(str, symbols))
@@ -81,19 +87,39 @@ def ask_weight(
     weight_format, scored = grammar.weight_format, grammar.weights == "score"
     own, below = terms[0], sum(terms[1:])
     rivals = [rule for rule in grammar.rules_by_rhs[rules[0].plain.rhs] if rule not in rules][:5]
-    mistakes = [
-        (below, f"You left out the rule's own {grammar.weights}."),
-        (own, "That is the rule alone. Its children count too."),
-        *(
-            (grammar.log_weight([rule]) + below, f"You used {rule}, but the rule is {rules[0]}.")
-            for rule in rivals
-        ),
+    weight, shown = weight_format.weight, weight_format.show
+    mistakes = [(weight(below), f"You left out the rule's own {grammar.weights}, {shown(own)}.")]
+    if len(rules) > 1:
+        together = "the highest score counts" if scored else f"together they have {shown(own)}"
+        mistakes += [
+            (
+                weight(grammar.log_weight([rule]) + below),
+                f"You used only {rule}. {len(rules)} rules fit these children, and {together}.",
+            )
+            for rule in rules
+        ]
+    mistakes += [
+        (
+            weight(grammar.log_weight([rule]) + below),
+            f"You used {rule}, but the rule is {rules[0]}.",
+        )
+        for rule in rivals
     ]
+    mistakes += [
+        (weight(own + below - term), f"You left out a child's {grammar.weights}, {shown(term)}.")
+        for term in terms[1:]
+    ]
+    mistakes.append((weight(own), f"{shown(own)} is the rule alone. Its children count too."))
+    numbers = listed(list(map(shown, terms)))
+    if scored:
+        mistakes.append((math.prod(terms), f"You multiplied {numbers}, but scores are added."))
+    else:
+        mistakes.append((sum(map(weight, terms)), f"You added {numbers}. Multiply them."))
     named, factors = listed(list(map(str, rules)), 3), list(map(weight_format.show, terms[1:]))
     return number(
         [*sources, f". What {grammar.weights} does that give {parent}?"],
         weight_format.weight(own + below),
-        [(weight_format.weight(weight), why) for weight, why in mistakes],
+        mistakes,
         [
             f"Use {named}: {weight_format.show(own)}.",
             f"{'Add' if scored else 'Multiply by'} {listed(factors)}.",

@@ -3,7 +3,7 @@
 from parsing.teaching import fields
 from parsing.teaching.fields import Choice, Text
 from parsing.teaching.samples import formalism_files
-from parsing.teaching.topic import Topic
+from parsing.teaching.topic import ExerciseKind, Topic
 
 HEADS = Choice("heads", {"kept": "With heads", "erased": "Without"})
 CONTRAST = Text("contrast", one_line=True)
@@ -18,6 +18,7 @@ TOPIC = Topic(
         __package__, ".lcfg", order=60, recogniser="parsing.formalisms.recognition:is_lexicalised"
     ),
     sample="biting",
+    opens_on="hunting",
     fields=(
         fields.GRAMMAR,
         fields.SENTENCE,
@@ -40,6 +41,7 @@ TOPIC = Topic(
     ),
     cost="O(n⁵) time for n words: three positions and two head words.",
     source="formalisms/lexicalised/chart.py",
-    task="Fill the chart with each span's categories and their head words.",
+    task="Fill the chart with each span's categories, their head words and any weights.",
     blanks=("chart",),
+    exercises=(ExerciseKind("lexicalised", "Lexicalised", order=310),),
 )

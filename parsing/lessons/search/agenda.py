@@ -4,11 +4,11 @@ import numpy as np
 
 from parsing.constituency.search.agenda import Turns
 from parsing.lessons.search.chart_panel import ROWS, SearchPanels, show
+from parsing.lessons.search.questions import next_on_the_agenda
 from parsing.support import limits
 from parsing.support.findings import counted
 from parsing.support.jit import Longs
-from parsing.trace.questions import pick
-from parsing.trace.trace import SIDES, Option
+from parsing.trace.trace import SIDES
 
 
 class AgendaNarrator:
@@ -31,7 +31,7 @@ class AgendaNarrator:
         )
         for turn, item in enumerate(order[words : words + limits.AGENDA_TURNS], words + 1):
             if panels.out.with_questions and len(waiting) > 1:
-                self._ask(item, waiting[:4].tolist())
+                panels.out.ask(next_on_the_agenda(panels, item, waiting[:4].tolist()))
             waiting, own_work = self._show(turn - 1, turn), int(turns.work[item])
             work += own_work
             sources = zip((items.first[item], items.second[item]), SIDES, strict=True)
@@ -39,8 +39,8 @@ class AgendaNarrator:
             panels.out.step(
                 "pop",
                 ("built", panels.phrase(item)),
-                f" comes off the agenda with {self._factors(item)} = {show(items.merit[item])}. "
-                f"It is a child in {counted(own_work, 'rule application')}. "
+                f" comes off the agenda with {panels.estimated(item)} = {show(items.merit[item])}. "
+                f"Building on it takes {counted(own_work, 'rule application')}. "
                 f"The work so far is {work:,}.",
                 marks=marks | {panels.cell(*panels.span(item)): "built"},
                 adds=True,
@@ -52,11 +52,6 @@ class AgendaNarrator:
                 "and then the end."
             )
         self._show(-1, len(order), final=True)
-
-    def _factors(self, item: int) -> str:
-        """Write an item's merit as its inside weight times its estimate."""
-        inside = self.items.score[item]
-        return f"{show(inside)} × {show(self.items.merit[item] - inside)}"
 
     def _show(self, since: int, turn: int, *, final: bool = False) -> Longs:
         """Show what changed after turn `since` up to `turn`, and return the agenda, best first."""
@@ -74,26 +69,9 @@ class AgendaNarrator:
             kept, others = (panels.names(known[here & group].tolist()) for group in (done, waits))
             panels.write_cell((i, j), kept, others, ("", "dropped" if final else "faint"))
         waiting: Longs = known[waits]
-        # In their own_work order, the rows would answer the question of which comes next.
+        # In order of merit, the rows would answer the question of which comes next.
         first = np.sort(waiting[:ROWS]) if panels.out.with_questions else waiting[:ROWS]
-        panels.write_table([(panels.brief(n), self._factors(n), "") for n in first], len(waiting))
-        return waiting
-
-    def _ask(self, item: int, rivals: list[int]) -> None:
-        panels, merit = self.panels, self.items.merit
-        options = [
-            Option(panels.brief(rival), True)
-            if merit[rival] > merit[item] - 1e-9
-            else Option(
-                panels.brief(rival), False, f"That has {show(merit[rival])}, and another has more."
-            )
-            for rival in rivals
-        ]
-        panels.out.ask(
-            pick(
-                ["Which item comes off the agenda next?"],
-                options,
-                hints=["Multiply each inside by its estimate, and take the highest."],
-                answer=f"{panels.brief(item)}, with {show(merit[item])}.",
-            )
+        panels.write_table(
+            [(panels.brief(n), panels.estimated(n), "") for n in first], len(waiting)
         )
+        return waiting

@@ -52,6 +52,19 @@ class SearchPanels:
         """Name an item with its span, as in: NP 2–4."""
         return f"{self.name(item)} {self.items.i[item]}–{self.items.j[item]}"
 
+    def estimated(self, item: int) -> str:
+        """Write an item's merit in A*, as its inside weight times its estimate."""
+        inside = self.items.score[item]
+        return f"{show(inside)} × {show(self.items.merit[item] - inside)}"
+
+    def lost_symbols(self, i: int, j: int) -> list[int]:
+        """Return the symbols that exhaustive CKY builds over a span, and this search does not."""
+        own, every = (
+            items.symbol[(items.i == i) & (items.j == j)].tolist()
+            for items in (self.items, self.exact.items)
+        )
+        return sorted(set(every) - set(own))
+
     def cell(self, i: int, j: int) -> str:
         return f"chart/{i},{j}"
 

@@ -1,14 +1,16 @@
 """The search lesson: the steps of one search, and how it compares with exhaustive CKY."""
 
 from parsing.constituency.search.comparison import derivation, is_best, loss
-from parsing.constituency.search.search import Method, Search
+from parsing.constituency.search.search import PRUNING, Method, Search
 from parsing.lessons.search.agenda import AgendaNarrator
 from parsing.lessons.search.chart_panel import SearchPanels, show
 from parsing.lessons.search.pruning import PruningNarrator
+from parsing.lessons.search.questions import what_is_returned
 from parsing.support.findings import InputError, counted, shorten
+from parsing.trace.drawing.forest import draw_tree
 from parsing.trace.drawing.grids import cell_width, pyramid
 from parsing.trace.events import grammar_events
-from parsing.trace.trace import Grid, Log, Pseudocode, Role, Trace, column, row
+from parsing.trace.trace import Grid, Log, Panel, Picture, Pseudocode, Role, Trace, column, row
 from parsing.trace.wording import show_words
 
 _FILL, _DONE = "fill each cell from what is kept", "read off the best tree"
@@ -46,7 +48,11 @@ _TABLES: dict[Method, tuple[str, str]] = {
     "coarse-to-fine": ("This cell", "posterior, then inside"),
     "astar": ("Agenda", "inside × estimate"),
 }
-_SCENE = row((5, "chart"), (2, column((0, "code"), (1, "items"))))
+_SCENES = [
+    row((5, "chart"), (2, column((0, "code"), (1, "items")))),
+    row((4, "chart"), (3, column((0, "code"), (1, "goal")))),
+]
+_GOAL_NODES = 60  # a larger tree would be too small to read beside the chart
 _LEGEND: dict[Role, str] = {"built": "being built", "rejected": "pruned", "best": "parse found"}
 _SOURCES: dict[Role, str] = {"left": "left source", "right": "right source"}
 
@@ -63,24 +69,29 @@ def narrate_search(found: Search, exact: Search, *, with_questions: bool = False
         out.notes.append("Scores count as logarithms here: a score s is shown as eˢ.")
     if weights == "none" and found.method == "astar":
         out.notes.append("The grammar has no weights, so all items tie and go first in, first out.")
+    goal = _show_goal(shown)
     out.step("start", _opening(found))
+    out.scene = 0
     narrator = AgendaNarrator(shown, found.turns) if found.turns else PruningNarrator(shown)
     narrator.narrate()
     marks: dict[str, Role] = {shown.cell(i, j): "best" for _, i, j in derivation(found)}
     work = counted(found.work, "rule application")
     if found.method != "exhaustive":
         work += f", against {exact.work:,} for exhaustive CKY: {saving(found, exact)}"
+    if out.with_questions and found.method in PRUNING and exact.parses:
+        out.ask(what_is_returned(shown))
     out.step("done", f"{outcome(found, exact)} It took {work}.", marks=marks, adds=True)
 
     title, heading = _TABLES[found.method]
     cells = pyramid(shown.words, cell_width([*shown.words, *shown.texts], 150, 210), shown.lines)
     return Trace(
         panels={
-            "chart": Grid("Chart: +2 stands for two more of the same kind", cells),
+            "chart": Grid("Chart: +2 stands for two more items", cells),
             "code": Pseudocode(_CODE[found.method]),
             "items": Log(title, (("item", 2), (heading, 3))),
+            **goal,
         },
-        scenes=[_SCENE],
+        scenes=_SCENES,
         steps=out.steps,
         legend=_LEGEND | (_SOURCES if found.method == "astar" else {}),
         summary=f"Work in all: {found.work:,}. Exhaustive CKY: {exact.work:,}",
@@ -89,6 +100,19 @@ def narrate_search(found: Search, exact: Search, *, with_questions: bool = False
         possible_events=grammar_events(found.chart.grammar),
         abridged=True,  # a search records only the best way to build each item
     )
+
+
+def _show_goal(shown: SearchPanels) -> dict[str, Panel]:
+    """Draw the best parse at the first step, unless it would answer the student's questions."""
+    if shown.out.with_questions or not shown.exact.parses:
+        return {}
+    tree = shown.exact.parses.best()[0].tree
+    if sum(1 for _ in tree.bottom_up()) > _GOAL_NODES:
+        return {}
+    drawing = draw_tree(tree)
+    shown.out.scene = 1
+    shown.out.reveal("goal", drawing.figures)
+    return {"goal": Picture("The goal: the best parse, for less work", drawing)}
 
 
 def saving(found: Search, exact: Search) -> str:
@@ -122,8 +146,8 @@ def _opening(found: Search) -> str:
     match found.method:
         case "beam":
             return (
-                "A beam weighs each item by its prior, which is how common its symbol is, times "
-                f"its inside. It prunes what has less than {threshold} of the best in the cell."
+                "An item's merit is its prior (how common its category is) times its inside (its "
+                f"own weight). A beam prunes what has less than {threshold} of a cell's best merit."
             )
         case "global":
             return (
@@ -141,6 +165,9 @@ def _opening(found: Search) -> str:
                 if found.estimate and found.estimate.by_grammar
                 else "the best rule for each word outside it, with the rest for free"
             )
-            return f"An item's estimate is {how}. That is never too low, and costs {cost}."
+            return (
+                "A* always takes the item with the highest inside (its own weight) times an "
+                f"estimate of the rest: {how}. That costs {cost}."
+            )
         case _:
             return "Exhaustive CKY builds all that it can. Its work is the measure for the others."

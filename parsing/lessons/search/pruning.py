@@ -11,12 +11,13 @@ from parsing.constituency.search.priors import log_priors
 from parsing.constituency.search.search import floor_of
 from parsing.grammar.binary import BinaryGrammar
 from parsing.grammar.rules import Word
+from parsing.lessons.search import questions
 from parsing.lessons.search.chart_panel import ROWS, SearchPanels, show
 from parsing.support.findings import counted, listed, shorten
 from parsing.support.jit import Ints
-from parsing.trace.questions import fits_a_float, number, pick
+from parsing.trace.questions import fits_a_float
 from parsing.trace.span_chart import spans
-from parsing.trace.trace import Event, Look, Option
+from parsing.trace.trace import Event, Look
 
 
 def _pruned_events(binary: BinaryGrammar, symbols: Ints) -> tuple[Event, ...]:
@@ -89,20 +90,8 @@ class PruningNarrator:
         built = (
             listed(names, 5) if len(entries) <= 50 else f"{names[0]} and {len(entries) - 1:,} more"
         )
-        if self.out.with_questions and self.found.method == "exhaustive" and len(entries) <= 5:
-            near = (panels.name(item) for cell in self.cells.values() for item in cell[:1])
-            options = [Option(name, True, f"A rule builds {name} here.") for name in names]
-            options += [Option(name, False, f"No rule builds {name} here.") for name in near]
-            self.out.ask(
-                pick(
-                    [f"Which of these are built over {panels.quoted(i, j)}?"],
-                    options,
-                    hints=["Try each split and each rule, and then the unary rules."],
-                    answer=f"{built}.",
-                    marks={panels.cell(i, j): "built"},
-                    several=True,
-                )
-            )
+        if self.out.with_questions and len(entries) <= 5:
+            self._ask_what_is_built(i, j)
         self._show_cell_and_table((i, j), 0)
         self.out.step(
             "fill",
@@ -115,6 +104,15 @@ class PruningNarrator:
             events=panels.events(entries),
         )
 
+    def _ask_what_is_built(self, i: int, j: int) -> None:
+        """Ask it of exhaustive CKY, and of a beam where pruning has changed the answer."""
+        lost = self.panels.lost_symbols(i, j) if self.found.method == "beam" else []
+        if lost or self.found.method == "exhaustive":
+            entries, symbol = self.cells[i, j], self.items.symbol
+            near = [int(symbol[item]) for cell in self.cells.values() for item in cell[:1]]
+            others = [own for own in dict.fromkeys([*lost, *near]) if own not in symbol[entries]]
+            self.out.ask(questions.which_are_built(self.panels, entries, others[:6], i, j))
+
     def _beam(self, i: int, j: int) -> None:
         """Record the step in which the beam prunes a cell, if it prunes anything."""
         panels, entries, dropped = self.panels, self.cells[i, j], self.items.dropped
@@ -124,34 +122,22 @@ class PruningNarrator:
         best, bar = entries[0], self.merit[entries[0]] + self.log_threshold
         spared = [item for item in entries if not dropped[item] and self.merit[item] < bar - 1e-9]
         names = listed([panels.name(item) for item in pruned], 5)
-        if self.out.with_questions and len(entries) <= 5:
-            options = [
-                Option(
-                    f"{panels.name(item)}: {self._factors(item)}",
-                    item in pruned,
-                    f"{panels.name(item)} has {show(self.merit[item])}, "
-                    f"and the bar is {show(bar)}.",
-                )
-                for item in entries
-                if item not in spared
-            ]
-            self.out.ask(
-                pick(
-                    [f"The threshold is {self.found.threshold:g}. Which of these are pruned?"],
-                    options,
-                    hints=["Multiply prior by inside.", f"The best is {show(self.merit[best])}."],
-                    answer=f"{names}.",
-                    marks={panels.cell(i, j): "built"},
-                    several=True,
-                    essential=True,
-                )
-            )
+        asks = self.out.with_questions and len(entries) <= 5
+        weighed = {item: self._weighed(item) for item in entries} if asks else {}
+        has_numbers = all(fits_a_float(2 * own.inside, 2 * own.merit) for own in weighed.values())
+        if asks:
+            if has_numbers:
+                self.out.ask(questions.bar_of_cell(panels, list(weighed.values()), i, j))
+            kept = [own for item, own in weighed.items() if item not in (*pruned, *spared)]
+            lost = [weighed[item] for item in pruned]
+            self.out.ask(questions.which_are_pruned(panels, kept, lost, i, j))
         self._show_cell_and_table((i, j), j - i)
         stays = f" {panels.name(spared[0])} stays, as a kept item is built on it." if spared else ""
         self.out.step(
             "prune",
-            f"The best here is {panels.name(best)}: {self._factors(best)} = "
-            f"{show(self.merit[best])}. {self.found.threshold:g} of that is {show(bar)}, "
+            f"The best merit here is that of {panels.name(best)}: {self._factors(best)} = "
+            f"{show(self.merit[best])}. The bar is {self.found.threshold:g} × "
+            f"{show(self.merit[best])} = {show(bar)}, "
             "which prunes ",
             ("rejected", names),
             f".{stays}",
@@ -160,7 +146,16 @@ class PruningNarrator:
             events=_pruned_events(self.found.chart.tables.binary, self.items.symbol[pruned]),
         )
         if panels.loss and panels.loss.phrase[1:] == (i, j):
+            if asks and has_numbers:
+                needed = next(
+                    n for n in pruned if self.items.symbol[n] == panels.loss.phrase.symbol
+                )
+                self.out.ask(questions.safe_threshold(panels, weighed[needed], weighed[best], i, j))
             self._note_loss(*panels.loss.phrase)
+
+    def _weighed(self, item: int) -> questions.Weighed:
+        prior, inside = float(self.prior[item]), float(self.items.score[item])
+        return questions.Weighed(self.panels.name(item), prior, inside)
 
     def _global(self, width: int) -> None:
         """Record what global thresholding prunes once the spans of this width are filled."""
@@ -172,19 +167,7 @@ class PruningNarrator:
         best, threshold = float(items.rival[order[0]]), self.found.threshold
         product = f"{threshold:g} × {show(best)} = {show(best + self.log_threshold)}"
         if self.out.with_questions and fits_a_float(best, best + self.log_threshold):
-            prompt = (
-                f"The best row of items across the sentence weighs {show(best)}, and the threshold "
-                f"is {threshold:g}. Below what weight of its own best row is an item pruned?"
-            )
-            self.out.ask(
-                number(
-                    [prompt],
-                    math.exp(best) * threshold,
-                    mistakes=[(threshold, "The threshold is a share of the best row's weight.")],
-                    hints=["Multiply the best row's weight by the threshold."],
-                    answer=f"{product}.",
-                )
-            )
+            self.out.ask(questions.bar_of_rows(best, threshold))
         cells = list(dict.fromkeys(map(panels.span, order)))
         for span in cells:
             self._show_cell(span, width)
@@ -227,20 +210,7 @@ class PruningNarrator:
             and fits_a_float(inside, outside, total, logs[entry])
             and logs[entry] < -0.01
         ):
-            prompt = (
-                f"Plain {what} has inside {show(inside)} and outside {show(outside)}, and the "
-                f"sentence has {show(total)}. What is its posterior?"
-            )
-            self.out.ask(
-                number(
-                    [prompt],
-                    math.exp(logs[entry]),
-                    mistakes=[(math.exp(logs[entry] + total), "Divide by the sentence's weight.")],
-                    hints=["posterior = inside × outside ÷ P(sentence)."],
-                    answer=f"{worked}.",
-                    marks={panels.cell(i, j): "built"},
-                )
-            )
+            self.out.ask(questions.posterior(what, inside, outside, total, panels.cell(i, j)))
         kept = [name[entry] for entry in entries if mask.allowed[entry]]
         panels.write_cell((i, j), kept, self.ruled_out[i, j], ("faint", "dropped"))
         panels.write_table(

@@ -3,7 +3,7 @@
 from parsing.teaching import fields
 from parsing.teaching.fields import Choice
 from parsing.teaching.samples import GRAMMAR_FILES
-from parsing.teaching.topic import Topic
+from parsing.teaching.topic import ExerciseKind, Topic
 
 METHOD = Choice(
     "method",
@@ -29,13 +29,15 @@ TOPIC = Topic(
     about="Prune the chart or search it best first, and see what that saves and loses.",
     takes=GRAMMAR_FILES,
     sample="annotated",
+    opens_on="noun-or-verb",
     fields=(fields.GRAMMAR, fields.SENTENCE, fields.WEIGHTS, METHOD, THRESHOLD),
     modes=("watch", "predict"),
     idea=(
-        "Most of a chart is in no good parse. An item's inside weight alone cannot tell, so each "
-        "search multiplies it by a guess at the outside. Pruning drops what then falls below a "
-        "threshold, and may lose the best parse. A* takes the most promising item first, and "
-        "loses nothing if its guess is never too low."
+        "With a large grammar CKY is slow, and most of what it builds is in no good parse. A "
+        "search judges each item by its own weight, called its inside, times a guess at the rest "
+        "of the tree. Pruning drops the items that then fall below a threshold, and may lose the "
+        "best parse. A* takes the most promising item first, and loses nothing if its guess is "
+        "never too low."
     ),
     recurrence=(
         "beam:            prior(A) × in[A, i, j]                    against the cell's best\n"
@@ -46,5 +48,6 @@ TOPIC = Topic(
     cost="O(n³ · G) at worst, like CKY. Work is counted in rule applications.",
     source="constituency/search/search.py",
     task="Follow the search, and decide as it does.",
+    exercises=(ExerciseKind("search", "Beam search", order=65),),
     warm_up=({},),
 )

@@ -81,7 +81,7 @@ def test_a_unary_cycle_gives_infinitely_many_pairs_and_a_best_one():
 
 
 def test_a_search_that_explodes_is_stopped(monkeypatch):
-    monkeypatch.setattr(limits, "FILTERING_ARCS", limits.Limit(2000, "arcs"))
+    monkeypatch.setattr(limits, "FILTERING_ARCS", limits.Limit(2000, "items"))
     grammar = read_filtering_grammar("S -> S* S* | S* S | S S* | 'a'")
-    with pytest.raises(InputError, match="limit of 2,000 arcs"):
+    with pytest.raises(InputError, match="limit of 2,000 items"):
         search(grammar, ["a"] * 14, to_the_end=True)

@@ -1,4 +1,4 @@
-"""Describe an arc of the filtering chart in the lesson's terms."""
+"""Describe an item of the filtering chart, which the thesis and the parser call an arc."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -7,12 +7,12 @@ from parsing.formalisms.filtering.agenda import ENTRY, EXPOSED, NONE
 from parsing.formalisms.filtering.grammar import Exposure
 from parsing.formalisms.filtering.licensing import MarkedTree
 from parsing.formalisms.filtering.search import Derivation, Search
-from parsing.support.findings import quote, shorten
+from parsing.support.findings import listed, quote, shorten
 from parsing.trees.dependency import Arc
 
 
-class ChartArc(NamedTuple):
-    """An arc with its name, its tree, its sets of words in writing, and its dependencies."""
+class ChartItem(NamedTuple):
+    """An item with its name, its tree, its sets of words in writing, and its dependencies."""
 
     number: int
     name: str
@@ -43,11 +43,16 @@ class ChartArc(NamedTuple):
         return [arc for arc in self.tree.allowed(roots=False) if arc[1] not in taken]
 
 
-def show_set(names: Sequence[str], words: Sequence[int]) -> str:
+def show_exposed(names: Sequence[str], words: Sequence[int]) -> str:
+    """Write words for a sentence, as in: “read” and “books”."""
+    return listed([quote(names[word]) for word in words], 8) or "no word"
+
+
+def _show_set(names: Sequence[str], words: Sequence[int]) -> str:
     return "{" + ", ".join(names[word] for word in words) + "}"
 
 
-def chart_arc(found: Search, names: Sequence[str], derivation: Derivation) -> ChartArc:
+def chart_item(found: Search, names: Sequence[str], derivation: Derivation) -> ChartItem:
     number, rule, *_ = derivation
     tree, weight = found.phrases(derivation)
     is_active, exposed = found.is_active(number), found.words_in(number, EXPOSED)
@@ -58,12 +63,12 @@ def chart_arc(found: Search, names: Sequence[str], derivation: Derivation) -> Ch
         for arc in found.best_arcs(group)
     ]
     name = quote(tree.nodes[0].label) if rule == NONE else tree.nodes[0].label
-    parts = [f"exposed {show_set(names, exposed)}"]
+    parts = [f"exposed {_show_set(names, exposed)}"]
     if is_active:
         marked, dot = found.grammar.compiled.origins[rule]
         name = marked.shown(dot)
         for exposure in (Exposure.HIDDEN, Exposure.UNLINKED):
-            if sets := [show_set(names, own) for e, own in found.sets(number) if e == exposure]:
+            if sets := [_show_set(names, own) for e, own in found.sets(number) if e == exposure]:
                 parts.append(f"{exposure.name.lower()} {' '.join(sets)}")
     best_incoming = found.scores.max(axis=0)
     terms = (
@@ -71,6 +76,6 @@ def chart_arc(found: Search, names: Sequence[str], derivation: Derivation) -> Ch
         float(found.outside[found.record.arcs[number, ENTRY]]),
         found.best_arcs_total - sum(float(best_incoming[word]) for _, word in committed),
     )
-    return ChartArc(
+    return ChartItem(
         number, shorten(name, 70), is_active, tree, ", ".join(parts), exposed, committed, terms
     )
