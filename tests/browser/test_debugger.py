@@ -21,6 +21,8 @@ def apply(app, rule):
 
 def test_from_a_broken_grammar_to_a_passing_suite_by_clicks_alone(visit):
     app = visit("debugger")
+    expect(app.alert.first).to_contain_text("“voles” (word 3) cannot follow")
+    app.choose("Sample grammar", "Broken")
     status, gutter = app.page.get_by_text("Suite: "), app.page.locator(".st-key-editor .gutter")
     expect(status).to_have_text("Suite: 2 passed, 3 failed.")
     expect(app.alert.first).to_contain_text("“a” (word 4) cannot follow")

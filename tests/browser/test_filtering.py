@@ -4,16 +4,18 @@ from playwright.sync_api import expect
 def test_the_crossing_arc_needs_more_than_one_head(visit):
     app = visit("filtering")
     app.press("End")
-    expect(app.sentence).to_contain_text("Briefe → schrieb cross")
+    expect(app.sentence).to_contain_text("read → tonight and books → owls cross")
+    app.page.get_by_role("button", name="Options").click()
     app.click("One head")
+    app.press("Escape")
     app.page.get_by_role("button", name="Last").click()
     expect(app.sentence).to_contain_text("No dependencies cross")
 
 
 def test_a_forbidden_arc_is_explained(visit):
     app = visit("filtering")
-    app.choose("Governor", "schrieb")
-    expect(app.alert).to_contain_text("schrieb → Sie would leave the hidden NF")
+    app.choose("Head", "owls")
+    expect(app.alert).to_contain_text("owls → read would leave the hidden PP")
 
 
 def test_each_formalism_keeps_its_own_inputs_over_links_and_reloads(visit):

@@ -5,11 +5,11 @@ from tests.browser.driver import path_of
 
 def test_the_example_with_heads_and_without(visit):
     app = visit("lexicalised")
-    for figure in ("0.0576", "0.1728", "0.00384"):
+    for figure in ("0.2475", "0.72", "0.02"):
         expect(app.panel("contrast")).to_contain_text(figure)
-    app.step_to("S → NP(dog) VP(bite) gives")
+    app.step_to("S → N(owls) VP(hunt)* gives")
     app.click("Without")
-    expect(app.summary).to_have_text("1 parse, sentence probability 0.0576")
+    expect(app.summary).to_have_text("1 parse, sentence probability 0.2475")
 
 
 def test_an_own_grammar_with_an_error_and_a_failing_sentence(visit):

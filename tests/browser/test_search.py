@@ -14,6 +14,7 @@ def test_the_page_fits_and_a_harsh_threshold_loses_the_best_parse(visit):
         assert box["y"] + box["height"] <= 720
     for heading in ("The five searches", "Work against length", "Three ways to choose the tree"):
         expect(app.page.get_by_role("heading", name=heading)).to_be_attached()
+    app.choose("Sample grammar", "Parent annotation")
     app.choose("Threshold", "Prune < 0.6")
     expect(app.page.locator(".listing")).to_contain_text("It loses the best parse")
 

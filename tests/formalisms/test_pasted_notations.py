@@ -82,7 +82,7 @@ def test_footnotes_and_fonts_are_taken_off_lexicalised_rules():
 def test_filtering_rules_may_be_in_latex():
     text = "&\\quad S \\rightarrow A^{Hidden}B^{Exposed} \\\\\n&B \\rightarrow A^{*} A\nA -> 'a'"
     shown = [marked.shown() for marked in read_filtering_grammar(text).rules]
-    assert shown == ["S → A B*", "B → A* A", "A → 'a'*"]
+    assert shown == ["S → A B*", "B → A* A", "A → 'a'"]
 
 
 def test_no_mutation_of_a_lexicon_gives_a_traceback():

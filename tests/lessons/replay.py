@@ -8,7 +8,7 @@ from parsing.trace.trace import Grid, Picture, Pseudocode, Split, as_json, plain
 SOUND = {
     name: sample
     for name, sample in samples("grammar").items()
-    if name not in ("broken", "chinese", "speech")
+    if name not in ("broken", "missing-rule", "chinese", "speech")
 }
 
 

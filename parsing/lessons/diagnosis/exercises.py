@@ -1,6 +1,7 @@
 """Exercises on finding a grammar's fault, at three levels.
 
-Each plants its fault and names the rules to choose from, so the ranking of repairs has no part in it.
+Each plants its fault and names the rules to choose from, so the ranking of repairs plays no
+part.
 """
 
 from random import Random
@@ -13,7 +14,7 @@ from parsing.teaching.exercises.phrases import quoted, write_rules
 _TASKS = {
     1: "One rule is missing. Find where the sentence stops, and which rule it needs.",
     2: "A slip has made some rules useless. Find them, and mend the grammar.",
-    3: "One rule is missing. Several would let the sentence in, but the starred lines must stay out.",
+    3: "One rule is missing. Several would let the sentence in, but starred lines must stay out.",
 }
 
 

@@ -25,7 +25,7 @@ _CODE = {
     "repair": "edit the grammar, and parse again",
 }
 _SCENES = [
-    row((2, "grammar"), (4, column((3, picture), (0, "suite"), (0, "code"))))
+    row((2, column((1, "grammar"), (0, "code"))), (4, column((1, picture), (0.8, "suite"))))
     for picture in ("pieces", "tree")
 ]
 _LEGEND: dict[Role, str] = {"best": "fits", "rejected": "at fault", "built": "new"}

@@ -1,6 +1,7 @@
 """Questions on a grammar's fault: where a sentence stops, what is built, and what to change."""
 
 from collections.abc import Mapping, Sequence
+from itertools import pairwise
 
 from parsing.constituency.cky.chart import Chart
 from parsing.debugging.diagnosis import Piece, categories
@@ -60,7 +61,7 @@ def which_are_built(chart: Chart, pieces: Sequence[Piece]) -> Question:
     for piece in named:
         offer(piece.categories[0], piece.start, piece.end)
     offer(chart.grammar.start, 0, len(words))
-    for piece, following in zip(pieces, pieces[1:4], strict=False):
+    for piece, following in pairwise(pieces[:4]):
         if following.categories:
             offer(following.categories[0], piece.start, following.end)
         if piece.categories:

@@ -23,8 +23,8 @@ def crossing_verdict(found: Search, best: TreePair) -> tuple[list[Phrase], list[
     if not (pairs := crossings(best.heads)):
         return ["These are the two trees. No dependencies cross.", *remarks], []
     one, other = (show_arc(word_names(found.chart.words), arc) for arc in pairs[0])
-    verdict = " cross."
-    if all(node.exposure != Exposure.UNLINKED for node in best.phrases.nodes):
-        verdict += " That needs a rule with more than one star."
+    verdict = " cross, which cannot happen if each phrase has just one head word."
+    if any(node.exposure == Exposure.UNLINKED for node in best.phrases.nodes):
+        verdict = " cross."  # the arc from ROOT to an unlinked word may cross in any grammar
     text: list[Phrase] = [("left", one), " and ", ("right", other), verdict, *remarks]
     return text, list(zip(pairs[0], SIDES, strict=True))

@@ -76,7 +76,9 @@ class _Narrator:
         self.found, self.best, self.tree = found, best, best.phrases
         self.out, self.names = Recorder(with_questions), word_names(found.chart.words)
         self.bubbles = Bubbles(found.chart.words)
-        self.boxes = self.bubbles.add_tree(self.tree)
+        # A phrase has its mark only once its parent is built.
+        self.marked_boxes = self.bubbles.add_tree(self.tree)
+        self.boxes = self.bubbles.add_tree(self.tree, with_marks=False)
         self.figures: dict[str, Look] = {f"w{word}": "" for word in self.tree.words}
         nodes = self.tree.nodes
         inner = [number for number, node in enumerate(nodes) if not node.is_word]
@@ -153,7 +155,11 @@ class _Narrator:
             self.out.ask(questions.exposed(situation, self.tree, number, self.names))
         exposed = self.tree.exposed_by(number)
         closed = [w for c in children for w in self.tree.exposed_by(c) if w not in exposed]
-        self.figures |= {self.boxes[n]: "" for n in (number, *children) if n in self.boxes}
+        for child in children:
+            if child in self.boxes:  # an exposed word has no box
+                self.figures.pop(self.boxes[child], None)
+                self.figures[self.marked_boxes[child]] = ""
+        self.figures[self.boxes[number]] = ""
         self.out.show("bubbles", self.figures)
         self.out.step(
             "phrase",

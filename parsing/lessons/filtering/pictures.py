@@ -25,12 +25,12 @@ from parsing.trace.drawing.figures import (
 from parsing.trace.trace import Look
 from parsing.trees.dependency import Arc, arcs_of
 
-BUBBLES_KEY = "Dashed box: exposed. Solid box: hidden. Thin arc: allowed. Thick arc: chosen"
+BUBBLES_KEY = "Dashed: exposed. Solid: hidden. Dotted: no parent. Thin arc: allowed"
 
 Outline = Literal["solid", "dashed", "dotted", "double"]
 _OUTLINES: tuple[Outline, ...] = ("dashed", "solid", "double")  # by exposure
 _DASHES = {"dashed": (9, 6), "dotted": (2, 5)}
-_SIDE, _ABOVE, _BELOW, _CORNER = 6, 5, 24, 14
+_SIDE, _ABOVE, _BELOW, _CORNER, _DOME = 6, 5, 24, 14, 22
 
 
 class _Bubble(NamedTuple):
@@ -51,8 +51,11 @@ class Bubbles:
         self._bubbles: dict[_Bubble, str] = {}
         self._arcs: dict[Arc, str] = {}
 
-    def add_tree(self, tree: MarkedTree) -> dict[int, str]:
-        """Add a tree's bubbles, and return their names by node. The unmarked top is dotted."""
+    def add_tree(self, tree: MarkedTree, *, with_marks: bool = True) -> dict[int, str]:
+        """Add a tree's bubbles, and return their names by node.
+
+        A bubble without a mark, such as the top, is dotted.
+        """
         inner: defaultdict[int, list[_Bubble]] = defaultdict(list)
         figures = {}
         for number, node in reversed(list(enumerate(tree.nodes))):
@@ -60,12 +63,12 @@ class Bubbles:
                 continue
             parent = tree.nodes[node.parent]
             has_sibling = number > 0 and (parent.i, parent.j) != (node.i, node.j)
-            star = "*" if has_sibling and node.exposure == Exposure.EXPOSED else ""
+            star = "*" if with_marks and has_sibling and node.exposure == Exposure.EXPOSED else ""
             bubble = _Bubble(
                 "" if node.is_word else node.label + star,
                 node.i,
                 node.j,
-                _OUTLINES[node.exposure] if number else "dotted",
+                _OUTLINES[node.exposure] if number and with_marks else "dotted",
                 1 + max((b.level for b in inner[number]), default=0),
                 1 + max((b.left for b in inner[number] if b.i == node.i), default=0),
                 1 + max((b.right for b in inner[number] if b.j == node.j), default=0),
@@ -79,7 +82,7 @@ class Bubbles:
         return [self._arcs.setdefault(arc, "a{},{}".format(*arc)) for arc in arcs]
 
     def goal(self, parse: TreePair, without_arcs: bool) -> dict[str, Look]:
-        """Add a whole parse, and return its figures. Its arcs would answer a student's questions."""
+        """Add a parse, and return its figures. Its arcs would answer a student's questions."""
         words = [f"w{n}" for n in range(1, len(self.words) + 1)]
         figures: dict[str, Look] = dict.fromkeys(words, "")
         figures |= dict.fromkeys(self.add_tree(parse.phrases).values(), "")
@@ -104,7 +107,7 @@ class Bubbles:
         xs = [(start + end) / 2 for start, end in zip(starts, ends, strict=True)]
         levels = max((b.level for b in bubbles), default=0)
         heights = {  # a leftward arc is higher, to keep it clear of its reverse
-            (h, d): _ABOVE * levels + 14 + 19 * abs(h - d) ** 0.8 + (8 if h > d else 0)
+            (h, d): _ABOVE * levels + 14 + 24 * abs(h - d) ** 0.8 + (7 if h > d else 0)
             for h, d in self._arcs
             if h != 0
         }
@@ -121,7 +124,7 @@ class Bubbles:
         for (head, word), name in self._arcs.items():
             tip = xs[word], floor + 4
             if head:
-                start = xs[head] + math.copysign(9, word - head)
+                start = xs[head] + math.copysign(12, word - head)
                 figures[name] = _arch((start, tip[1]), tip, heights[head, word])
             else:
                 line = Path("line", f"M{points((tip[0], top), (tip[0], floor - 6))}")
@@ -133,12 +136,12 @@ class Bubbles:
 
 
 def _arch(start: Point, tip: Point, height: float) -> Figure:
-    inset, y = (tip[0] - start[0]) / 9, tip[1] - height * 4 / 3
-    pull = tip[0] - inset, y
-    back = 10 / math.dist(pull, tip)  # the line ends inside the arrowhead
-    end = tip[0] + back * (pull[0] - tip[0]), tip[1] + back * (pull[1] - tip[1])
-    curve = f"M{points(start)}C{points((start[0] + inset, y), pull, end)}"
-    return Path("line", curve), arrowhead(pull, tip)
+    """Draw an arc with upright sides and a low dome, so that arcs which nest do not touch."""
+    shoulder = tip[1] - height + _DOME
+    pull = shoulder - _DOME * 4 / 3
+    dome = points((start[0], pull), (tip[0], pull), (tip[0], shoulder))
+    line = f"M{points(start)}V{shoulder:.1f}C{dome}V{tip[1] - 10:.1f}"
+    return Path("line", line), arrowhead((tip[0], shoulder), tip)
 
 
 def _outline(kind: Outline, left: float, top: float, right: float, bottom: float) -> Figure:

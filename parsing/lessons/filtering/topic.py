@@ -59,7 +59,7 @@ TOPIC = Topic(
         "the chart has a cap."
     ),
     source="formalisms/filtering/agenda.py",
-    task="List the items as they enter the chart, with their exposed words, and draw the two trees.",
+    task="List the items as they enter the chart, with their exposed words, and draw both trees.",
     blanks=("chart",),
     exercises=(ExerciseKind("filtering", "Filtering", order=360),),
     warm_up=({},),

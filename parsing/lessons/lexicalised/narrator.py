@@ -12,7 +12,7 @@ from parsing.trace.trace import Panel, Picture, Pseudocode, Trace, column, row
 from parsing.trace.wording import CHART_LEGEND, show_count, show_words
 
 _SIDE = column((1, "contrast"), (0, "code"))
-_SCENES = [row((0, "grammar"), (2, main), (1, _SIDE)) for main in ("chart", "tree")]
+_SCENES = [row((0.85, "grammar"), (2, main), (1, _SIDE)) for main in ("chart", "tree")]
 
 
 def narrate_lexicalised(

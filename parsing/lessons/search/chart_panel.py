@@ -14,7 +14,6 @@ from parsing.trace.wording import show_words
 
 ROWS = 8  # of the table beside the chart
 _MOST_NAMED = 50  # of the rules that one step uses
-_SHORT_SENTENCE = 5  # words, up to which a cell has three lines and not two
 
 
 def show(log: float) -> str:
@@ -28,9 +27,10 @@ class SearchPanels:
     def __init__(self, found: Search, exact: Search, with_questions: bool) -> None:
         self.found, self.exact, self.items = found, exact, found.items
         self.words, self.out = found.chart.words, Recorder(with_questions)
-        self.lines = 3 if len(self.words) <= _SHORT_SENTENCE else 2
+        self.lines = 4 if len(self.words) <= 4 else 3 if len(self.words) == 5 else 2  # in a cell
         self.best_parse, self.loss = set(derivation(exact)), loss(found, exact)
         self.texts: set[str] = set()  # all that the cells ever show, to size them by
+        self.is_crowded = False  # whether some cell has had to leave items out
 
     def symbol(self, number: int) -> str:
         return shorten(self.found.chart.tables.binary.name(number), 40)
@@ -99,6 +99,7 @@ class SearchPanels:
             key = f"{self.cell(*span)}/{line}"
             if line < len(shown):
                 name, count, look = shown[line]
+                self.is_crowded |= bool(count)
                 self.texts.add(f"{name} {count}")
                 self.out.put(key, name, count, look=look)
             else:

@@ -86,7 +86,7 @@ def narrate_search(found: Search, exact: Search, *, with_questions: bool = False
     cells = pyramid(shown.words, cell_width([*shown.words, *shown.texts], 150, 210), shown.lines)
     return Trace(
         panels={
-            "chart": Grid("Chart: +2 stands for two more items", cells),
+            "chart": Grid("Chart: +2 means two more items" if shown.is_crowded else "Chart", cells),
             "code": Pseudocode(_CODE[found.method]),
             "items": Log(title, (("item", 2), (heading, 3))),
             **goal,

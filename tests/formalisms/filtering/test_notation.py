@@ -22,7 +22,7 @@ def test_the_spellings_of_marks(text):
 def test_a_star_in_quotes_is_a_word():
     grammar = read_filtering_grammar("E -> E '*'* E | 'a*'")
     assert grammar.vocabulary == {"*", "a*"}
-    assert [rule.shown() for rule in grammar.rules] == ["E → E '*'* E", "E → 'a*'*"]
+    assert [rule.shown() for rule in grammar.rules] == ["E → E '*'* E", "E → 'a*'"]
 
 
 @pytest.mark.parametrize(
