@@ -69,7 +69,7 @@ def drive_shift_reduce(parses: CkyParses, rank: int | None) -> Trace:
         watched,
         panels={
             **watched.panels,
-            "forest": Picture("Forest", routes.forest.draw()),
+            "forest": Picture("Trees so far", routes.forest.draw()),
             "code": Pseudocode(_CODE),
         },
         steps=[opening],
