@@ -28,8 +28,8 @@ def narrate_em(
     out.put("curve/axes", look="faint")
     out.step(
         "expect",
-        f"There are {counted(sentences, 'sentence')} and no trees. So each parse counts as a "
-        "tree, in part: by its probability under the grammar so far.",
+        f"We have {counted(sentences, 'sentence')} and no trees. So every parse is counted, each "
+        "by its share of its sentence's probability under the grammar so far.",
     )
     for index, now in enumerate(rounds):
         _show_rules(out, listed, now.grammar, now.counts)

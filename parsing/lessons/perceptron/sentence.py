@@ -53,7 +53,7 @@ class SentenceNarrator:
         predicted = self._picture(self.predicted_panel, "Predicted tree", update.predicted)
         gold_score, predicted_score = self._totals(ArcScores(tree.words, update.scores))
         verdict = (
-            f"scores {predicted_score} against gold's {gold_score}, "
+            f"scores {predicted_score} against the gold tree's {gold_score}, "
             f"with {counted(len(wrong), 'wrong head')}"
             if wrong
             else f"is the gold tree, at {gold_score}"
@@ -149,15 +149,15 @@ class SentenceNarrator:
         listed += [(feature, "rejected") for feature in down[:_MOST_FEATURES]]
         out.fill("weights", (feature.as_row(self.learner.trainer) for feature, _ in listed))
         marks = self._marks([word]) | {f"weights/{n}": role for n, (_, role) in enumerate(listed)}
-        raised, lowered = counted(len(up), "weight"), counted(len(down), "weight")
+        raised, lowered = f"{len(up)} of its weights", f"{len(down)} of its weights"
         if self.learner.trainer == "crf":
             about_good = (
-                f" has the probability {1 - errors[good]:.2f}, not 1, so {raised} of it go up."
+                f" has the probability {1 - errors[good]:.2f}, not 1, so {raised} go up."
             )
             about_bad = f" has {-errors[bad]:.2f}, not 0, so {lowered} go down."
         else:
-            about_good = f" was missed, so {raised} of it go up."
-            about_bad = f" took its place: {lowered} go down."
+            about_good = f" was missed, so {raised} go up."
+            about_bad = f" took its place, so {lowered} go down."
         text: list[Phrase] = [("best", show_arc(names, good)), about_good]
         if errors[bad] < 0:
             text += [" ", ("rejected", show_arc(names, bad)), about_bad]
