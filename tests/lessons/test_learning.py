@@ -70,7 +70,7 @@ def test_an_update_names_the_arcs_and_the_features_that_move():
     assert said(step).startswith("hoot → owls was missed")
     assert "ROOT → owls took its place" in said(step)
     assert ("V → N, left", "0", "1") in [item.parts for item in state.values()]
-    assert said(trace.steps[-1]) == "No weight moves."
+    assert said(trace.steps[-1]) == "No weight changes."
 
 
 @pytest.mark.parametrize("page", ["eisner", "spanning_tree"])

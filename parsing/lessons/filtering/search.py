@@ -177,7 +177,7 @@ class _Narrator:
             "take",
             *text,
             f", with priority {show_score(item.rounded[-1])}" if self.scored else "",
-            ", so it moves to the chart.",
+            ", so it goes into the chart.",
             " The dot shows how much of its rule has been found." if item.is_active else "",
             marks={key: "best", whole: "best"},
         )

@@ -42,7 +42,7 @@ def narrate_em(
             out.step("expect", text, marks=marks, events=events)
             _maximise(out, listed, now, rounds[index + 1].grammar, sentences, may_ask=index < 3)
         else:
-            text = f"{likelihood} No round can lower it, but it may settle below the best."
+            text = f"{likelihood} No round can lower it, but another start might end higher."
             out.step("expect", text, marks=marks, adds=True, events=events)
     curve = [(index, now.log_likelihood) for index, now in enumerate(rounds)]
     return Trace(
@@ -135,7 +135,7 @@ def _maximise(
         "maximise",
         "The counts are divided. ",
         ("built", str(rule)),
-        f" moves most, from {old[moved]:.4g} to {worked}.",
+        f" changes most, from {old[moved]:.4g} to {worked}.",
         marks=marks,
         adds=True,
         events=rule_events(rule),

@@ -50,7 +50,7 @@ def narrate_training(
     out, codes = Recorder(with_questions), cached_codes(trees)
     if tag_weights is None:
         learner = Learner(Features(usable_templates(ARCS, trees)), trainer, decoder, len(trees))
-        narrator, title = SentenceNarrator, "Some of the weights that move"
+        narrator, title = SentenceNarrator, "Some of the weights that change"
     else:
         learner = tag_pair_learner(tag_weights, trainer, decoder, len(trees))
         narrator, title = TagPairNarrator, "The weights (any other is 0)"

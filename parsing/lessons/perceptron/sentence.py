@@ -167,13 +167,13 @@ class SentenceNarrator:
     def _outcome(self) -> str:
         learner, moved = self.learner, len(self.update.numbers)
         if not moved or not self.update.rate:
-            return "No weight moves."
+            return "No weight changes."
         after = Weights(learner.index, learner.weights)
         matrix = after.matrix(learner.features, hash_columns(columns(self.tree)), learner.decoder)
         gold_score, predicted_score = self._totals(ArcScores(self.tree.words, matrix))
         rival = f", and the predicted tree {predicted_score}" if self.wrong_words else ""
         return (
-            f"In all, {counted(moved, 'weight')} moved. "
+            f"In all, {counted(moved, 'weight')} changed. "
             f"The gold tree now scores {gold_score}{rival}."
         )
 

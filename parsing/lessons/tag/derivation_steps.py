@@ -135,7 +135,7 @@ class DerivationNarrator:
             target, _ = self._find(host, node, number)
             marks |= {f"derived/{target}": "left", f"piece/n{tree.foot}": "left"}
             text = ["Adjoin ", ("built", tree.name), " to ", ("left", where)]
-            text.append(f". That node's subtree, over {moved}, moves down to the foot.")
+            text.append(f". That node's subtree, over {moved}, goes down to the foot.")
         rule = "adjoin" if tree.auxiliary else "substitute"
         self.out.step(
             rule,
