@@ -188,7 +188,11 @@ class _Narrator:
             assert isinstance(neighbour.category, Functor)
             marks |= self._marks(neighbour, "right")
             wanted = f" has {innermost(neighbour.category).argument} as its last argument."
-            text += [" This is tried because its neighbour ", ("right", str(neighbour.category)), wanted]
+            text += [
+                " This is tried because its neighbour ",
+                ("right", str(neighbour.category)),
+                wanted,
+            ]
         is_new = item.entry not in self.chart_panel.keys and not barred
         if self.out.with_questions:
             self._ask(inference, dict(marks), barred=barred, is_new=is_new)
@@ -297,7 +301,7 @@ class _Narrator:
         if derivation.reading:
             others = groups[derivation.reading - 1].derivations - 1
             which = f"reading {derivation.reading:,} of {len(groups):,}"
-            text += f" It has {which if len(groups) > 1 else 'the only reading'}"
+            text += f" It has {which}" if len(groups) > 1 else " It has the sentence's only reading"
             dropped = " that the normal form drops" if self.parses.normal else ""
             shared = f", like {counted(others, 'other derivation')}{dropped}."
             text += shared if others else ", which no other derivation has."

@@ -89,5 +89,6 @@ def narrate_training(
                 break
     if not scenes:
         raise InputError(f"No sentence from {first} on has at most {limits.PAGE_WORDS.most} words.")
-    summary = f"{counted(mistaken, 'mistaken parse')} in sentences {first} to {last}"
+    where = f"sentences {first} to {last}" if last > first else f"sentence {first}"
+    summary = f"{counted(mistaken, 'mistaken parse')} in {where}"
     return Trace(panels, scenes, out.steps, _LEGEND, summary, out.notes)

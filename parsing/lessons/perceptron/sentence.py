@@ -151,9 +151,7 @@ class SentenceNarrator:
         marks = self._marks([word]) | {f"weights/{n}": role for n, (_, role) in enumerate(listed)}
         raised, lowered = f"{len(up)} of its weights", f"{len(down)} of its weights"
         if self.learner.trainer == "crf":
-            about_good = (
-                f" has the probability {1 - errors[good]:.2f}, not 1, so {raised} go up."
-            )
+            about_good = f" has the probability {1 - errors[good]:.2f}, not 1, so {raised} go up."
             about_bad = f" has {-errors[bad]:.2f}, not 0, so {lowered} go down."
         else:
             about_good = f" was missed, so {raised} go up."
