@@ -245,7 +245,7 @@ class _Narrator:
                 text.append(" That completes the rule, so its terms are filled in and reduced.")
                 self.out.step(line, *text, marks=marks, events=self._use(inference))
                 self.reductions.narrate(steps)
-                text = ["Nothing is left to reduce."]
+                text = ["No β-reduction is left to do."]
             adds = item not in self.chart
             self.chart.add(inference)
             line, marks = "build", marks | self.chart.marks(item, "built") | {"rule/0": "built"}
