@@ -17,7 +17,7 @@ from parsing.trace.trace import Phrase, Role
 Detail = Literal["split", "cell"]
 """How much of a chart one step fills."""
 
-CELL_BY_CELL_NOTE = "Split by split this trace would be too long, so it goes cell by cell."
+CELL_BY_CELL_NOTE = "Split by split this run would be too long, so it goes cell by cell."
 CHART_LEGEND: dict[Role, str] = {
     "built": "being built",
     "left": "left source",

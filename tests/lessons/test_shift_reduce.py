@@ -57,7 +57,7 @@ def test_an_exhausted_search_and_a_cut_one_are_told_apart(monkeypatch):
         narrate("garden-path", "backtracking", "the vole").steps[-1]
     )
     monkeypatch.setattr(limits, "PAGE_MOVES", 5)
-    assert narrate("garden-path", "backtracking").notes == ["The trace stops after 5 steps."]
+    assert narrate("garden-path", "backtracking").notes == ["The run stops after 5 steps."]
 
 
 def marked_at(trace, words):

@@ -43,10 +43,10 @@ def to_show(chart: EarleyChart, order: list[int], only_useful: bool, notes: list
         order = [index for index in order if index in useful]
         if not only_useful:
             notes.append(
-                "With all its items this trace would be too long, so it has those in a parse."
+                "With all its items this run would be too long, so it has those in a parse."
             )
     elif only_useful:
         notes.append("There is no parse, so all the items are shown.")
     if len(order) > limits.TRACE_STEPS:
-        notes.append(f"The trace stops after {limits.TRACE_STEPS:,} operations.")
+        notes.append(f"The run stops after {limits.TRACE_STEPS:,} operations.")
     return order[: limits.TRACE_STEPS]

@@ -56,7 +56,7 @@ def narrate_features(
     narrator, narrated = _Narrator(parses, out), set()
     for inference in inferences:
         if len(out.steps) >= limits.TRACE_STEPS - (4 if has_meanings else 2):
-            out.notes.append(f"The trace stops after {limits.TRACE_STEPS:,} steps.")
+            out.notes.append(f"The run stops after {limits.TRACE_STEPS:,} steps.")
             out.abridged = True
             break
         key = inference.reason, *map(canonical, inference.premises)

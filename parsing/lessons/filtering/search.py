@@ -47,7 +47,7 @@ _SCENES = [
 _SIDES: tuple[Role, Role] = ("left", "right")
 _WAITING_SHOWN = 4
 _COLUMNS = (("span", 1.8), ("item", 5), ("its words", 5))
-_TOO_LONG = "With all its items this trace would be too long, so it has those of the best parse."
+_TOO_LONG = "With all its items this run would be too long, so it has those of the best parse."
 
 
 def narrate_search(

@@ -111,7 +111,7 @@ class ChartNarrator:
         """Return every inference, or only those in a parse if there are too many."""
         if len(self.deduction.inferences) <= limits.TRACE_STEPS or not self.deduction.goals:
             return self.deduction.inferences
-        self.out.notes.append("In full this trace would be too long, so it keeps to the parses.")
+        self.out.notes.append("In full this run would be too long, so it keeps to the parses.")
         self.out.abridged = True
         return [
             inference

@@ -90,7 +90,7 @@ def narrate_shift_reduce(
         cut_short = next(search, None) is not None
         if cut_short:
             out.abridged = True
-            notes.append(f"The trace stops after {limits.PAGE_MOVES:,} steps.")
+            notes.append(f"The run stops after {limits.PAGE_MOVES:,} steps.")
         out.step("dead", _failure(parses, strategy, cut_short), adds=True)
 
     drawing = narrator.forest.draw()

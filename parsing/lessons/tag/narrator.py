@@ -109,12 +109,12 @@ def _inferences_to_show(analysis: TagAnalysis, only_useful: bool, notes: list[st
         steps = [step for step in steps if step.conclusion in chart.useful]
         if not only_useful:
             notes.append(
-                "With all its items this trace would be too long, so it has those in a parse."
+                "With all its items this run would be too long, so it has those in a parse."
             )
     elif only_useful:
         notes.append("There is no parse, so all the items are shown.")
     if len(steps) > limits.TRACE_STEPS:
-        notes.append(f"The trace stops after {limits.TRACE_STEPS:,} inferences.")
+        notes.append(f"The run stops after {limits.TRACE_STEPS:,} inferences.")
     return steps[: limits.TRACE_STEPS]
 
 

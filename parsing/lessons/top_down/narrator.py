@@ -47,7 +47,7 @@ def narrate_top_down(parses: CkyParses, *, with_questions: bool = False) -> Trac
         cut_short = next(search, None) is not None
         if cut_short:
             out.abridged = True
-            out.notes.append(f"The trace stops after {limits.PAGE_MOVES:,} steps.")
+            out.notes.append(f"The run stops after {limits.PAGE_MOVES:,} steps.")
         out.step("dead", search_failure(parses, exhausted=not cut_short), adds=True)
     drawing = narrator.tree.draw()
     derivation = fitted_log("Leftmost derivation", ("rule", "gives"), "derivation", out.steps)

@@ -4,7 +4,7 @@
 function prose(blocks) {
   const run = ([style, text]) => {
     if (style === "bold" || style === "code") return html(style === "bold" ? "strong" : "code", "", text);
-    const unbroken = text.replaceAll(" → ", "\u00a0→\u00a0"); // a rule stays with its arrow
+    const unbroken = text.replace(/ ([→×/=≈]) /g, "\u00a0$1\u00a0"); // a rule or a sum stays on one line
     return style ? dress(html("span", "term", unbroken), "", style) : unbroken;
   };
   const elements = [];
@@ -53,7 +53,8 @@ function ownInputs(inputs, typed, onTyped, run) {
     return area;
   };
   const labelled = inputs.map((input) => {
-    const label = input.name[0].toUpperCase() + input.name.slice(1).replaceAll("_", " ");
+    const words = input.name.replace(/^own_/, "your ").replaceAll("_", " ");
+    const label = words[0].toUpperCase() + words.slice(1);
     const field = Object.assign(control(input, label), { value: (typed[input.name] ??= input.value), spellcheck: false, autocapitalize: "off" });
     field.oninput = () => {
       typed[input.name] = input.isNumber ? Number(field.value) : field.value;
