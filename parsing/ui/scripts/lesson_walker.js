@@ -83,7 +83,8 @@ class LessonWalker {
       this.stage.ariaBusy = false;
       if (!example || this.index !== index || !this.element.isConnected) return problem;
       this.show(example);
-      this.player.element.focus({ preventScroll: true });
+      // A list runs at each change, and the arrows may have further to go in it.
+      if (!this.text.querySelector("select:focus")) this.player.element.focus({ preventScroll: true });
       this.stage.scrollIntoView({ block: "nearest" });
     };
     return ownInputs(screen.inputs, typed, () => store(() => sessionStorage, TYPED_KEY, all), run);
