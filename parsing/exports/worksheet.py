@@ -5,6 +5,7 @@ from html import escape
 
 from parsing import player
 from parsing.exports.drawing.grids import entry_widths, levelled
+from parsing.exports.drawing.lettering import width_of
 from parsing.exports.drawing.styles import Snapshot, Style
 from parsing.exports.offline import html_page
 from parsing.exports.snapshot import grid_snapshot, picture_snapshot
@@ -14,12 +15,14 @@ from parsing.exports.tables import full_table
 from parsing.support.bidi import isolated
 from parsing.teaching.lesson import Lesson
 from parsing.trace.drawing.arcs import draw_arcs
+from parsing.trace.drawing.figures import FONT_SIZE, Drawing, Label, text_width
 from parsing.trace.drawing.forest import draw_tree
 from parsing.trace.trace import Grid, Log, Picture, Question, Step, Trace, plain
 from parsing.trees.dependency import DependencyTree, arcs_of, word_names
 from parsing.trees.phrase import Tree
 
 _SPARE_ROWS = 2  # so that the table does not give away how many moves there are
+_OVERHANG = 10  # how much of the gaps beside it a label may take
 
 
 def write_worksheet(lesson: Lesson) -> str:
@@ -35,7 +38,7 @@ def _student_page(lesson: Lesson, questions: Sequence[Question]) -> list[str]:
     return [
         _tag("h1", lesson.title),
         '<p class="name">Name:</p>',
-        _tag("p", lesson.task),
+        *(_tag("p", paragraph) for paragraph in lesson.task.splitlines()),
         '<div class="panels">',
         *(_section(name, _tag("pre", text.strip())) for name, text in lesson.givens.items()),
         *(_panel(trace, trace.steps[:1], name) for name in _given_panels(lesson)),
@@ -113,9 +116,20 @@ def _result(result: Tree | DependencyTree) -> str:
     else:
         labels = dict(zip(arcs_of(result.heads), result.labels, strict=True))
         drawing = draw_arcs(word_names(result.words), labels)
-    figures = [(figure, Style()) for figure in drawing.figures.values()]
+    style = Style(scale=_fitting_scale(drawing))
+    figures = [(figure, style) for figure in drawing.figures.values()]
     picture = write_svg(Snapshot(drawing.width, drawing.height, figures), "The tree")
     return _section("The tree", picture)
+
+
+def _fitting_scale(drawing: Drawing) -> float:
+    """Return how far to shrink the type so that long, bold labels keep to their room."""
+    shapes = (shape for figure in drawing.figures.values() for shape in figure)
+    names = [s.text for s in shapes if isinstance(s, Label) and s.kind == "name" and s.text]
+    shares = (
+        (text_width(name) + _OVERHANG) / width_of(name, FONT_SIZE, bold=True) for name in names
+    )
+    return min([1, *shares])
 
 
 def _question(question: Question) -> str:

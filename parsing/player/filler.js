@@ -74,8 +74,13 @@ class Filler {
     this.view.focusOn(wrong[(wrong.indexOf(this.current) + 1) % wrong.length]);
   }
 
-  startAgain() {
+  /** Let the form be empty when it is next opened. */
+  forget() {
     this.keep({ typed: {}, help: 0, isChecked: false });
+  }
+
+  startAgain() {
+    this.forget();
     Object.assign(this, { marks: new Map(), isSolved: false });
     [this.current] = this.view.fields.keys();
     this.view.write({});

@@ -26,14 +26,15 @@ class Quiz {
 
   /** The player has shown a step. */
   update() {
-    if (this.desk.onBack) return this.noteWhatIsSeen();
+    const hasSeenAnswers = this.noteWhatIsSeen();
+    if (this.desk.onBack) return;
     const { open, all } = this;
     const next = open.find(({ step }) => step > this.player.timeline.index) ?? open[0];
     const tally = html("span", "tally", `${all.length - open.length} of ${all.length} answered`);
     const button = next && textButton(open.length < all.length ? "Next question" : "First question", () => this.pose(next), "primary");
     this.posed = null;
     this.desk.offer(next ? [button, tally] : [html("strong", "", this.outcome())]);
-    this.desk.say();
+    this.desk.say("", hasSeenAnswers ? "The questions that you skipped count as if you had asked for their answers." : "");
   }
 
   outcome() {
@@ -73,10 +74,11 @@ class Quiz {
     player.controls.jump(step);
   }
 
-  /** A step that a link has led to gives away the answers of the questions up to it. */
+  /** A step gives away the answers of the questions up to it. Return whether any of those is still open. */
   noteWhatIsSeen() {
-    const seen = this.open.filter(({ step }) => this.posed.step <= step && step <= this.player.timeline.index);
+    const seen = this.open.filter(({ step }) => step <= this.player.timeline.index);
     for (const asked of seen) this.record.help[this.all.indexOf(asked)] = 2;
+    return seen.length > 0;
   }
 
   numberField() {

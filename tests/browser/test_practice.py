@@ -1,12 +1,14 @@
 """Solve an exercise of each kind, with a wrong answer on the way."""
 
 import json
+from itertools import pairwise
 
 import pytest
 from playwright.sync_api import expect
 
 from parsing.catalogue.fields import CHOICES
 from parsing.catalogue.lessons import lesson, view_of
+from parsing.exports.worksheet import write_worksheet
 from parsing.lessons.grammar_writing.assignments import assignment
 from parsing.support.paths import APP_FOLDER
 from parsing.trace.trace import plain
@@ -129,6 +131,43 @@ def test_hints_come_in_stages_and_a_shown_answer_solves_nothing(visit):
     solve(app, [second])
     expect(app.desk).to_contain_text("Finished: 1 of 2")
     expect_solved(app, "0,")
+
+
+def test_skipping_to_the_answers_and_coming_back_solves_nothing(visit):
+    app, trace = opened(visit, "projectivity")
+    app.press("End")
+    expect(app.feedback).to_contain_text("The questions that you skipped count")
+    app.press("Home")
+    solve(app, questions(trace))
+    expect(app.desk).to_contain_text("Finished: 0 of 2")
+    expect_solved(app, "0,")
+
+
+def test_a_solved_chart_comes_back_empty(visit):
+    app, trace = opened(visit, "cky-chart", level=1)
+    cells = app.page.locator(".blank textarea")
+    for place, blank in enumerate(trace.form.blanks.values()):
+        cells.nth(place).fill(" ".join(name for name, own in blank.answers.items() if own.right))
+    app.button("Check").click()
+    expect_solved(app, "1,")
+    app.button("Next exercise").click()
+    expect(cells.first).to_have_value("")
+    app.settle()
+    app.open(f"{app.url}/{path_of('practice', kind='cky-chart', level=1, number=1)}")
+    expect(app.page.get_by_label("Exercise", exact=True)).to_have_value("1")
+    expect(cells.first).to_have_value("")
+
+
+def test_the_labels_of_an_answer_keys_tree_do_not_overlap(browser):
+    page = browser.new_page()
+    view = view_of("practice", {"kind": "unification", "level": 3})
+    page.set_content(write_worksheet(lesson(view, for_paper=True)))
+    labels = page.get_by_role("img", name="The tree").locator("text")
+    boxes = labels.evaluate_all("all => all.map(e => e.getBBox()).map(b => [b.y, b.x, b.width])")
+    neighbours = [pair for pair in pairwise(sorted(boxes)) if pair[0][0] == pair[1][0]]
+    assert neighbours
+    assert all(x + width < next_x for (_, x, width), (_, next_x, _) in neighbours)
+    page.close()
 
 
 def test_a_teachers_own_input_is_an_exercise(visit):

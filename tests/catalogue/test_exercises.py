@@ -3,6 +3,7 @@
 import hashlib
 import json
 import re
+from html import unescape
 
 import nltk
 import pytest
@@ -11,6 +12,7 @@ from parsing import read_grammar, read_scores
 from parsing.catalogue.fields import CHOICES
 from parsing.catalogue.lessons import lesson, view_of
 from parsing.catalogue.practice.lesson import QUESTIONS, exercise
+from parsing.exports.worksheet import write_worksheet
 from parsing.lessons.grammar_writing.assignments import assignment, grade
 from parsing.support.paths import APP_FOLDER
 from parsing.trace.trace import plain
@@ -174,3 +176,17 @@ def test_a_number_keeps_its_exercise(level, fixture):
 def test_an_exercise_follows_the_book(level, book, caption):
     trace = lesson(view_of("practice", {"kind": "cky", "level": level, "book": book})).trace
     assert trace.panels["chart"].cells["0,1"].caption == caption
+
+
+@pytest.mark.parametrize("kind", ["cky", "debugging", "parseval", "projectivity"])
+def test_a_worksheet_has_the_task_of_its_level_and_that_of_its_topic_once(kind, level):
+    sheet = lesson(view_of("practice", {"kind": kind, "level": level}), for_paper=True)
+    text = re.sub("[\u2066-\u2069]", "", unescape(write_worksheet(sheet)))
+    assert f"<p>{exercise(kind, level, 1).task}</p>" in text
+    assert sheet.task.count(sheet.topic.task) == 1
+
+
+def test_only_the_first_level_of_projectivity_draws_the_arcs(level):
+    trace = trace_of("projectivity", level, 1)
+    assert any(key.startswith("arcs/a") for key in trace.steps[0].changes) == (level == 1)
+    assert len(trace.steps) == 3

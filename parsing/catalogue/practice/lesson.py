@@ -23,15 +23,17 @@ def exercise(kind: str, level: int, number: int) -> Exercise:
 def lesson(view: View, mode: Mode) -> Lesson:
     kind, level, number = view.text("kind"), view.number("level"), view.number("number")
     topic = _TOPIC_OF[kind]
-    if topic.group:
+    if topic.fields:
         drawn = exercise(kind, level, number)
         book = {"book": view.text("book")} if topic.books else {}
-        own_view = lessons.view_of(topic.name, {**drawn.fields, **book})
+        own_view = lessons.view_of_topic(topic, {**drawn.fields, **drawn.display, **book})
         found = lessons.lesson(own_view, for_paper=mode == "paper")
         trace = found.trace if mode == "paper" else shortened(found.trace, QUESTIONS[level])
-        found = replace(found, caption=drawn.task, trace=trace)
+        # The topic's own task says what to write on paper, and by which conventions.
+        task = drawn.task if found.task in drawn.task else f"{drawn.task}\n{found.task}"
+        found = replace(found, caption=drawn.task, task=task, trace=trace)
     else:
-        # A topic without a page has no fields. It works from the level and the number.
+        # A topic without fields works from the level and the number.
         found = lessons.lesson(view._replace(topic=topic))
     return replace(found, title=f"{CHOICES['kind'][kind]}, level {level}, exercise {number}")
 

@@ -1,22 +1,14 @@
 """From a grammar, a sentence and a suite to the steps of debugging them."""
 
 from parsing.grammar.suite import read_suite
-from parsing.lessons.diagnosis.exercises import MAKERS
 from parsing.lessons.diagnosis.narrator import narrate_diagnosis
 from parsing.lessons.diagnosis.trials import candidate_trials, debugger_trials
 from parsing.teaching import grammars
-from parsing.teaching.exercises.exercise import draw_exercise
 from parsing.teaching.lesson import Lesson, Mode, lesson_of
 from parsing.teaching.view import View
 
 
 def lesson(view: View, mode: Mode) -> Lesson:
-    caption = None
-    if "kind" in dict(view.values):  # a view of the Practice page
-        level, number = view.number("level"), view.number("number")
-        drawn, caption = draw_exercise(MAKERS["debugging"], "debugging", level, number)
-        defaults = {field.name: field.default for field in view.topic.fields}
-        view, mode = View(view.topic, tuple({**defaults, **drawn}.items())), "predict"
     parses, suite_text = grammars.parses_in(view), view.text("suite")
     suite = tuple(read_suite(suite_text)) if suite_text.strip() else ()
     if candidates := view.text("candidates").strip():
@@ -24,4 +16,4 @@ def lesson(view: View, mode: Mode) -> Lesson:
     else:
         trials = debugger_trials(parses.chart, suite)
     trace = narrate_diagnosis(parses, suite, trials, with_questions=mode != "watch")
-    return lesson_of(view, trace, grammars.givens_of(view, parses), caption)
+    return lesson_of(view, trace, grammars.givens_of(view, parses))

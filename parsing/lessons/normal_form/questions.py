@@ -63,7 +63,7 @@ def which_removed(stage: Stage, task: str, rules: Sequence[Rule]) -> Iterator[Qu
         Option(
             str(rule),
             False,
-            f"{rule} has {_right_side(rule)} on its right. This stage is after {kind}.",
+            f"{rule} has {_right_side(rule)} on its right. This stage looks for {kind}.",
         )
         for rule in others
     ]

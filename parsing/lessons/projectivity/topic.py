@@ -1,12 +1,18 @@
-"""“Is it projective?”: its field, its entry on the Practice page, and its explanation."""
+"""“Is it projective?”: its fields, its entry on the Practice page, and its explanation."""
 
 from parsing.teaching import fields
+from parsing.teaching.fields import Choice
 from parsing.teaching.topic import ExerciseKind, Topic
+
+SHOWN = Choice(
+    "shown",
+    {"tests": "The arcs, and a test of each", "arcs": "The arcs", "heads": "Only the heads"},
+)
 
 TOPIC = Topic(
     folder=__package__,
     title="Is it projective?",
-    fields=(fields.TREE,),
+    fields=(fields.TREE, SHOWN),
     idea=(
         "Some parsers can build only trees of a certain shape, and this test tells which. "
         "Draw the arcs above the words, with ROOT in front. The tree is projective if no two "

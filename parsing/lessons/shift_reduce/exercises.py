@@ -27,7 +27,7 @@ def _make(rng: Random, level: int) -> Exercise | None:
     if level == 3 and not any(reduce_reduce_conflicts):
         return None
     tasks = {
-        1: "Drive to a parse. Reducing whenever you can will not get you there.",
+        1: "Find your way to a parse. Reducing whenever you can will not get you there.",
         2: "The sentence is ambiguous. Settle each conflict so as to build the faint tree.",
         3: "Build the faint tree. Some words can be reduced in two ways.",
     }

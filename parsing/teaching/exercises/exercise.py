@@ -16,6 +16,7 @@ class Exercise(NamedTuple):
 
     fields: Values
     task: str
+    display: Values = {}  # further fields, which change only how the exercise is shown
 
 
 Maker = Callable[[Random, int], Exercise | None]

@@ -41,6 +41,9 @@ class NextStep {
     if (data.exercise !== before?.exercise || (data.opening !== before.opening && data.session === before.session)) {
       this.setOutcome(finishedBeforeReload?.exercise === data.exercise ? finishedBeforeReload.outcome : null);
       finishedBeforeReload = null;
+      // A chart or a table that comes back for another try must not have its answers in it.
+      if (data.exercise !== before?.exercise) this.finishedCoach?.forget?.();
+      this.finishedCoach = null;
     }
     shared.onFinished = (name, help) => this.finish(name, OUTCOMES[help]);
     data.finished === null ? this.progress.add({}) : shared.onFinished(data.exercise, data.finished);
@@ -60,6 +63,7 @@ class NextStep {
   finish(name, outcome) {
     if (name !== this.current || this.outcome) return this.progress.add({});
     this.setOutcome(outcome);
+    this.finishedCoach = shared.player?.coach;
     this.progress.finish(name, outcome);
     this.row.scrollIntoView({ block: "nearest" });
     // A student who answers by keyboard would have to go back through all the player's buttons.
