@@ -190,3 +190,7 @@ def test_only_the_first_level_of_projectivity_draws_the_arcs(level):
     trace = trace_of("projectivity", level, 1)
     assert any(key.startswith("arcs/a") for key in trace.steps[0].changes) == (level == 1)
     assert len(trace.steps) == 3
+
+
+def test_an_exercises_grammar_is_never_folded_away(level):
+    assert not trace_of("lexicalised", level, 1).panels["grammar"].spare

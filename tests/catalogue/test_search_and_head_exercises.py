@@ -132,3 +132,15 @@ def test_a_number_keeps_its_exercise(level):
     path = APP_FOLDER / "tests/fixtures/exercises-search-and-heads-1.json"
     kept = json.loads(path.read_text("utf-8"))
     assert [fingerprint(kind, level) for kind in KINDS] == [kept[k][level - 1] for k in KINDS]
+
+
+def test_a_question_on_what_a_beam_builds_names_the_rules(level):
+    traces = [trace for _, trace in drawn("search", level, range(1, 4))]
+    asked = [q for t in traces for q in questions(t) if "are built over" in plain(q.prompt)]
+    assert asked
+    for question in asked:
+        assert all(
+            f"{option.label} →" in plain(question.prompt)
+            for option in question.options
+            if option.right
+        )

@@ -9,7 +9,7 @@ from parsing.catalogue.topics import TOPICS
 from parsing.teaching.exercises.exercise import Exercise, draw_exercise
 from parsing.teaching.lesson import Lesson, Mode
 from parsing.teaching.view import View
-from parsing.trace.trace import Trace
+from parsing.trace.trace import Log, Trace
 
 QUESTIONS = {1: 8, 2: 10, 3: 12}  # at most, by level
 
@@ -31,11 +31,19 @@ def lesson(view: View, mode: Mode) -> Lesson:
         trace = found.trace if mode == "paper" else shortened(found.trace, QUESTIONS[level])
         # The topic's own task says what to write on paper, and by which conventions.
         task = drawn.task if found.task in drawn.task else f"{drawn.task}\n{found.task}"
-        found = replace(found, caption=drawn.task, task=task, trace=trace)
+        found = replace(found, caption=drawn.task, task=task, trace=_with_grammar_in_view(trace))
     else:
         # A topic without fields works from the level and the number.
         found = lessons.lesson(view._replace(topic=topic))
     return replace(found, title=f"{CHOICES['kind'][kind]}, level {level}, exercise {number}")
+
+
+def _with_grammar_in_view(trace: Trace) -> Trace:
+    """Keep the grammar from being folded away, since the questions are answered from it."""
+    grammar = trace.panels.get("grammar")
+    if not isinstance(grammar, Log):
+        return trace
+    return replace(trace, panels={**trace.panels, "grammar": replace(grammar, spare=False)})
 
 
 def shortened(trace: Trace, most: int) -> Trace:

@@ -36,6 +36,7 @@ def how_many_brackets(gold: Side, where: str) -> Question:
         ],
         ["Count the nodes, but for the tags just above the words."],
         f"It has {count}: {listed([phrase.label for phrase in phrases], 12)}.",
+        fallback=f"You probably lost count. Go down from {phrases[-1]}, and stop above the tags.",
     )
 
 
@@ -89,6 +90,8 @@ def how_many_cross(judged: Sequence[Judgement], crossing: int, where: str) -> Qu
         ["Two brackets cross if they share some words, and each has a word that the other lacks."],
         f"{crossing}: {listed([str(own.phrase) for own in crossers])}." if crossers else "None.",
         step=Cue(says="It crosses" if crossers else "crossing bracket"),
+        fallback="You may have counted brackets that nest, or that only lack a match. Two cross if "
+        "they share some words, and each has a word that the other lacks.",
     )
 
 

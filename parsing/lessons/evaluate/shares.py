@@ -30,6 +30,7 @@ def ask_for_share(
         [hint],
         f"It is {worked}.",
         essential=True,
+        fallback=f"One of the two counts is probably off. {hint}",
     )
     without_sign = [
         option._replace(label=repr(100 * float(option.label)), slack=100 * option.slack)

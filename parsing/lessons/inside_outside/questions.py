@@ -74,6 +74,8 @@ def which_sum(
         f"{worked}.",
         marks,
         essential=len(terms) > 1 or (side == "outside" and len(terms[0].factors) > 2),
+        fallback="You probably took a factor from another entry or rule. Check yours against "
+        f"{' + '.join(term.product for term in terms)}.",
     )
 
 
@@ -111,5 +113,6 @@ def which_posterior(
         f"{worked}.",
         marks,
         essential=True,
+        fallback=f"A digit probably slipped. Check {own} × {around}, and the division by {whole}.",
         step=Cue(says=f"{phrase} has the posterior"),
     )

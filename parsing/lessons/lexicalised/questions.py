@@ -128,4 +128,5 @@ def ask_weight(
         marks,
         size_of_terms=sum(map(abs, terms)) if scored else None,
         essential=bool(rivals),
+        fallback=f"You may have used another rule or entry. Check {named} and {listed(factors)}.",
     )

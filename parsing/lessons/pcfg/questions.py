@@ -110,5 +110,6 @@ def which_probability(
         ],
         f"{above:g} ÷ {below:g} = {above / below:.4g}.",
         dict.fromkeys(count_rows, "built"),
+        fallback=f"You may have read the count of another rule. {counts}",
         essential=True,
     )

@@ -33,6 +33,10 @@ def _as_shown(value: float) -> float:
     return float(f"{value:.3g}") if abs(value) < 100 else round(value)
 
 
+def _features(arcs: Sequence[ScoredArc]) -> str:
+    return "; ".join(arc.feature.name for arc in arcs)
+
+
 def _slips(arcs: Sequence[ScoredArc], weights: Sequence[float]) -> Iterator[tuple[float, str]]:
     """Yield what a tree's score comes to if one of its arcs is missed or has the wrong sign."""
     for arc, weight in zip(arcs, weights, strict=True):
@@ -58,9 +62,10 @@ def which_score(
         ],
         [
             "Add up the weights of the arcs' features. A feature that is not listed weighs 0.",
-            f"The features are {'; '.join(arc.feature.name for arc in predicted)}.",
+            f"The features are {_features(predicted)}.",
         ],
         f"{rounded_sum(*weights)} = {rounded(sum(weights))}.",
+        fallback=f"You may have misread an arc's tags or side. Check {_features(predicted)}.",
     )
 
 
@@ -129,6 +134,7 @@ def which_weight(
         f"{feature._replace(after=value).worked(rate)}.",
         marks,
         essential=not counts or abs(difference) > 1,
+        fallback=f"You may have miscounted the arcs with this feature. {about}",
     )
 
 
@@ -147,9 +153,10 @@ def which_new_score(gold: Sequence[ScoredArc], sentence: int) -> Question:
         [f"What does the gold tree of sentence {sentence} score after the update?"],
         sum(weights),
         [*mistakes, *_slips(gold, weights)],
-        [f"Add up the new weights of {'; '.join(arc.feature.name for arc in gold)}."],
+        [f"Add up the new weights of {_features(gold)}."],
         f"{rounded_sum(*weights)} = {rounded(sum(weights))}.",
         essential=True,
+        fallback=f"You may have mixed old and new weights. Check {_features(gold)}.",
     )
 
 
@@ -176,5 +183,6 @@ def which_average(feature: WeightChange, sentences: int) -> Question:
         ],
         [f"Take the mean of its weights after each of the {sentences} sentences."],
         f"({terms}) ÷ {sentences} = {rounded(total / sentences)}.",
+        fallback=f"Check your sum of {terms}, with its signs, before you divide.",
         essential=True,
     )

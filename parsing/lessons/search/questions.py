@@ -6,10 +6,13 @@ from typing import NamedTuple
 
 from parsing.constituency.search.comparison import is_best
 from parsing.debugging.missing import why_not_built
+from parsing.grammar.rules import Grammar, Word
 from parsing.lessons.search.chart_panel import SearchPanels, show
 from parsing.support.findings import listed
 from parsing.trace.questions import fits_a_float, number, pick
 from parsing.trace.trace import Option, Question
+
+_MOST_RULES = 8  # that fit in a question
 
 
 class Weighed(NamedTuple):
@@ -32,6 +35,17 @@ class Weighed(NamedTuple):
         return f"{self.name} has {self.factors} = {show(self.merit)}"
 
 
+def _rules_for(categories: set[str], grammar: Grammar, words: Sequence[str]) -> str:
+    """Name the categories' rules that bear on these words, since no panel shows the grammar."""
+    spelt = tuple(map(Word, words))
+    rules = [
+        str(rule)
+        for rule in grammar.usable_rules
+        if rule.lhs in categories and (not rule.is_lexical or rule.rhs == spelt)
+    ]
+    return f" Go by {listed(rules, _MOST_RULES)}." if 0 < len(rules) <= _MOST_RULES else ""
+
+
 def which_are_built(
     panels: SearchPanels, entries: Sequence[int], others: Sequence[int], i: int, j: int
 ) -> Question:
@@ -49,8 +63,9 @@ def which_are_built(
                 why = f"Pruning has taken a part of that {category}. {why}"
             options.append(Option(panels.symbol(symbol), False, why))
     kept = ", from the items that were kept" if panels.lost_symbols(i, j) else ""
+    rules = _rules_for({option.label for option in options}, chart.grammar, chart.words[i:j])
     return pick(
-        [f"Which of these are built over {panels.quoted(i, j)}{kept}?"],
+        [f"Which of these are built over {panels.quoted(i, j)}{kept}?{rules}"],
         options,
         hints=["Try each split and each rule, and then the unary rules."],
         answer=f"{listed([panels.name(item) for item in entries])}.",
@@ -86,6 +101,8 @@ def bar_of_cell(panels: SearchPanels, cell: Sequence[Weighed], i: int, j: int) -
         f"{best.working}, and {threshold:g} × {show(best.merit)} = "
         f"{show(best.merit + math.log(threshold))}.",
         {panels.cell(i, j): "built"},
+        fallback=f"You may have taken the wrong merit as the best. {best.working}, and the bar is "
+        f"{threshold:g} times that.",
     )
 
 
@@ -136,6 +153,7 @@ def safe_threshold(panels: SearchPanels, lost: Weighed, best: Weighed, i: int, j
         f"{own} ÷ {top} = {show(share)}.",
         {panels.cell(i, j): "rejected"},
         essential=True,
+        fallback=f"The division probably slipped. Find what share {own} is of {top}.",
     )
 
 

@@ -3,12 +3,12 @@
 The exercises.py of a topic has a dictionary MAKERS, with a `Maker` for each kind of exercise.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from random import Random
 from typing import NamedTuple
 
 from parsing.support.cache import cached
-from parsing.teaching.fields import Values
+from parsing.teaching.fields import Value, Values
 
 
 class Exercise(NamedTuple):
@@ -16,7 +16,7 @@ class Exercise(NamedTuple):
 
     fields: Values
     task: str
-    display: Values = {}  # further fields, which change only how the exercise is shown
+    display: Mapping[str, Value] = {}  # further fields, which change only how it is shown
 
 
 Maker = Callable[[Random, int], Exercise | None]
