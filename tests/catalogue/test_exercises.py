@@ -178,7 +178,7 @@ def test_an_exercise_follows_the_book(level, book, caption):
     assert trace.panels["chart"].cells["0,1"].caption == caption
 
 
-@pytest.mark.parametrize("kind", ["cky", "debugging", "parseval", "projectivity"])
+@pytest.mark.parametrize("kind", ["cky", "debugging", "perceptron", "projectivity"])
 def test_a_worksheet_has_the_task_of_its_level_and_that_of_its_topic_once(kind, level):
     sheet = lesson(view_of("practice", {"kind": kind, "level": level}), for_paper=True)
     text = re.sub("[\u2066-\u2069]", "", unescape(write_worksheet(sheet)))
