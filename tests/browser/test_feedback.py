@@ -182,7 +182,7 @@ def test_links_lead_to_their_steps_and_back_in_an_offline_file(browser):
         expect(page.locator(".sentence")).to_have_text(prompt)
         expect(field).to_have_value(typed)
         expect(field).to_be_focused()
-        assert max(help_given().values()) == degree
+        assert help_given()[str(page.evaluate("parsewalk.player.coach.all.length - 2"))] == degree
 
     open_file("transitions", tree=TREE, mode="drive")
     for move in ("SHIFT", "RIGHT-ARC"):
