@@ -112,7 +112,9 @@ class Quiz {
   check(given) {
     const { question } = this.posed;
     const { right, free, feedback, step } = grade(question, given);
-    if (right) this.pass("✓ Right.", feedback || question[4], "best");
+    const [kind, , options, , answer] = question;
+    const hasRivals = kind === "one" && options.filter(([, isRight]) => isRight).length > 1;
+    if (right) this.pass("✓ Right.", feedback || `${hasRivals ? "There is more than one right answer. " : ""}${answer}`, "best");
     else if (free) this.desk.say("", feedback);
     else {
       this.helped(1);

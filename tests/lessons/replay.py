@@ -53,7 +53,7 @@ def check(trace):
         assert text.endswith((".", "?")), text
         assert "nan" not in text.split(), text
         visible = [trace.panels.get(name) for name in names_in(trace.scenes[step.scene])]
-        if step.line or any(isinstance(panel, Pseudocode) for panel in trace.panels.values()):
+        if any(isinstance(panel, Pseudocode) for panel in trace.panels.values()):
             assert any(isinstance(p, Pseudocode) and step.line in p.lines for p in visible), text
         assert set(step.marks.values()) <= trace.legend.keys()
         for key in [*step.changes, *step.marks]:

@@ -9,7 +9,7 @@ from parsing.catalogue.topics import TOPICS
 from parsing.teaching.exercises.exercise import Exercise, draw_exercise
 from parsing.teaching.lesson import Lesson, Mode
 from parsing.teaching.view import View
-from parsing.trace.trace import Log, Trace
+from parsing.trace.trace import Log, Split, Trace
 
 QUESTIONS = {1: 8, 2: 10, 3: 12}  # at most, by level
 
@@ -39,11 +39,21 @@ def lesson(view: View, mode: Mode) -> Lesson:
 
 
 def _with_grammar_in_view(trace: Trace) -> Trace:
-    """Keep the grammar from being folded away, since the questions are answered from it."""
+    """Give the grammar room, and never fold it away: the questions are answered from it."""
     grammar = trace.panels.get("grammar")
     if not isinstance(grammar, Log):
         return trace
-    return replace(trace, panels={**trace.panels, "grammar": replace(grammar, spare=False)})
+    panels = {**trace.panels, "grammar": replace(grammar, spare=False)}
+    if any(map(_has_code_under_grammar, trace.scenes)):
+        del panels["code"]
+    return replace(trace, panels=panels)
+
+
+def _has_code_under_grammar(layout: Split) -> bool:
+    parts = [part for _, part in layout.parts]
+    if layout.direction == "column" and "grammar" in parts and "code" in parts:
+        return True
+    return any(_has_code_under_grammar(part) for part in parts if isinstance(part, Split))
 
 
 def shortened(trace: Trace, most: int) -> Trace:

@@ -122,7 +122,7 @@ def which_completion(
         Option(
             notation.with_span(unmoved),
             False,
-            f"{done.rule.lhs} is found now, so the dot must move over it.",
+            f"{done.rule.lhs} is found now, so the dot must pass over it.",
         ),
         *(
             Option(

@@ -116,7 +116,7 @@ def which_weight(
     way = "up" if change > 0 else "down"
     mistakes = [
         (was - change, f"That is the wrong way. {about} So it goes {way}."),
-        (was, f"It does move. {about}"),
+        (was, f"It does change. {about}"),
         (change, f"{rounded(change)} is the change. Add it to the old weight, {old}."),
         (was + difference, f"Multiply the difference, {by}, by the step, {rounded(rate)}."),
     ]
@@ -124,7 +124,7 @@ def which_weight(
         mistakes += [
             (was + rate * len(counts.gold), f"Take off the predicted arcs too. {about}"),
             (was - rate * len(counts.predicted), f"Add the gold arcs too. {about}"),
-            (was + change / abs(difference), f"Each arc counts, so it moves more. {about}"),
+            (was + change / abs(difference), f"Each arc counts, so it changes more. {about}"),
         ]
     return number(
         [f"{given}What will it weigh?"],

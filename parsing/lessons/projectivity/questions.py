@@ -56,7 +56,7 @@ def whether_arc_is_projective(names: Sequence[str], arc: Arc, gap: int | None) -
         why = f"{_name(names, gap)} lies under the arc, and no arrows lead to it from {head}."
         options = [Option("yes", False, why), Option("no", True)]
     else:
-        why = f"Arrows lead from {head} to all of {under}. A way through other words counts too."
+        why = f"Arrows lead from {head} to {under}. A way through other words counts too."
         options = [Option("yes", True), Option("no", False, why)]
     return pick(
         ["Is the arc ", ("left", show_arc(names, arc)), " projective?"],

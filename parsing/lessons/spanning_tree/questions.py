@@ -225,10 +225,7 @@ def dropped_arc(display: Display, cycle: int, entering: Arc, dropped: Arc) -> Qu
 
     def option(own: Arc) -> Option:
         label = show_arc(names, own)
-        why = (
-            f"Without {label}, {word} or the cycle round it would still have two heads. Scores do "
-            "not decide."
-        )
+        why = f"{label} does not point to {word}, which would keep two heads. Scores do not decide."
         return Option(label, own == dropped, "" if own == dropped else why)
 
     return pick(

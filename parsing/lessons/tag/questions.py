@@ -87,7 +87,7 @@ def leaves_after(
     around = f"{tree.name} has {before_foot} before its foot, and {after_foot} after it."
     answers = [
         ([*head, *left, *under, *right, *tail], ""),
-        ([*head, *left, *right, *tail], f"That loses {moved}, which moves down to the foot."),
+        ([*head, *left, *right, *tail], f"That loses {moved}, which goes down to the foot."),
         (
             [*left, *before, *right],
             f"That puts {tree.name} at the very top. This node is over just {moved}.",

@@ -38,7 +38,7 @@ def next_expansion(
         why = f"{later} has to wait. The leftmost symbol, {rule.lhs}, goes first."
         options += [Option(str(r), False, why) for r in grammar.rules_of.get(str(later), ())[:1]]
     options += [
-        Option(str(other), False, f"That is bottom-up. Here {rule.lhs} must be on the left.")
+        Option(str(other), False, f"That has {rule.lhs} on its right. It must be on the left.")
         for other in grammar.usable_rules[:200]
         if rule.lhs in other.rhs and other.lhs != rule.lhs
     ][:1]

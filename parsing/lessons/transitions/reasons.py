@@ -112,7 +112,7 @@ def _why_lost_at_once(
         because = ", since the arc points the other way" if arc[::-1] in lost else ""
         return f"{quoted(tree, arc[1])} gets the wrong head{because}"
     if system == "arc-eager" and action in ("SHIFT", "RIGHT-ARC"):
-        return f"{quoted(tree, now.buffer[0])} can no longer meet the words under it"
+        return f"{quoted(tree, now.buffer[0])} can no longer meet the words under it on the stack"
     if action == "SHIFT":
         return (
             f"{quoted(tree, now.stack[-1])} is buried, "
