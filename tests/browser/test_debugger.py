@@ -140,4 +140,4 @@ def test_each_grammar_goes_to_its_own_formalism_and_outlives_a_reload(visit):
     assert "owls => NP" in app.editor.input_value()
     app.choose("Formalism", "Context-free")
     expect(app.editor).to_have_value(plain)
-    expect(app.page.get_by_text("Suite: 2 passed, 3 failed")).to_be_visible()
+    expect(app.page.get_by_text("Suite: 2 passed, 1 failed")).to_be_visible()

@@ -39,7 +39,7 @@ def attempts(question, rng):
     if question.kind == "many":
         subsets = (set(s) for size in range(len(labels) + 1) for s in combinations(labels, size))
         return [(sorted(subset), subset == right) for subset in subsets]
-    value = float(*right)
+    value = min(map(float, right))  # a share is also right as a percentage
     plain, exact = f"{value:.10f}".rstrip("0"), Fraction(f"{value:.10g}")
     good = [
         plain,

@@ -27,7 +27,7 @@ def opened(visit, kind, level=2, number=1):
 
 def answer(app, question, labels):
     if question.kind == "number":
-        app.page.get_by_role("textbox", name="Your answer").fill(f"{float(*labels):.4g}")
+        app.page.get_by_role("textbox", name="Your answer").fill(f"{min(map(float, labels)):.4g}")
         app.press("Enter")
         return
     for label, *_ in question.options:

@@ -83,7 +83,7 @@ def test_a_reload_leaves_each_page_its_own_example(visit):
     app.go("Eisner")
     app.open()
     app.go("Top-down")
-    expect(app.page.get_by_role("combobox", name="Sample grammar")).to_have_value("Coordination")
+    expect(app.page.get_by_role("combobox", name="Sample grammar")).to_have_value("A first grammar")
 
 
 def test_a_link_opened_in_a_used_tab_wins_and_loses_nothing(visit, server):

@@ -70,7 +70,7 @@ def test_a_sample_has_no_faults_and_generates_only_what_parses(sample):
     grammar = read(sample.kind.name, sample.text)
     assert grammar.findings() == []
     shortest, sampled = grammar.generated(8).sentences, grammar.generated(4, seed=1).sentences
-    assert len(set(shortest)) == 8
+    assert len(set(shortest)) == (4 if sample.name in ("number", "hunting") else 8)  # all they have
     assert len(set(sampled)) == len(sampled) >= 3
     assert sampled == grammar.generated(4, seed=1).sentences
     assert all(analysis(grammar, words).best(1) for words in shortest + sampled)

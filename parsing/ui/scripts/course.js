@@ -60,7 +60,7 @@ class CoursePage {
     this.leaveLesson();
     this.writeAddress("");
     this.progress.add({});
-    this.drawBar("The course", html("p", "caption", "From the first tree to a parser of your own."));
+    this.drawBar("Course", html("p", "caption", "From the first tree to a parser of your own."));
     this.body.replaceChildren(coursePath(this.outline, this.progress.lessons, (...link) => this.linkTo(...link)));
     this.body.querySelector("a").focus({ preventScroll: true });
   }
