@@ -4,13 +4,11 @@ from collections.abc import Mapping
 from typing import Any
 
 from parsing import player
-from parsing.catalogue import links
 from parsing.catalogue.course import formats
 from parsing.catalogue.course.outline import course, outline
 from parsing.catalogue.course.screens import shown_attempt, shown_lesson
 from parsing.catalogue.course.topic import COURSE
-from parsing.catalogue.fields import CHOICES
-from parsing.catalogue.lessons import view_of
+from parsing.catalogue.practice.kinds import exercise_links
 from parsing.support import limits
 from parsing.support.findings import InputError, quote
 from parsing.ui.component import Component, mount, reply_to
@@ -43,13 +41,6 @@ def answer(request: Mapping[str, Any]) -> dict[str, object]:
         return {"lesson": shown_lesson(course()[request["name"]].text)}
     text = formats.read_token(request["token"]) if "token" in request else request["text"]
     return {"lesson": shown_lesson(text), "query": formats.write_query(text)}
-
-
-def exercise_links() -> dict[str, dict[str, str | None]]:
-    return {
-        kind: {"label": label, "query": links.write_query(view_of("practice", {"kind": kind}))}
-        for kind, label in CHOICES["kind"].items()
-    }
 
 
 with surroundings(COURSE):

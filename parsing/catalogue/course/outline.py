@@ -71,6 +71,7 @@ def lesson_on(topic: str) -> str | None:
     return topic if topic in names else next(iter(names), None)
 
 
+@cache
 def glossary() -> list[Term]:
     """Return the terms of all the lessons."""
     return [term for shipped in course().values() for term in shipped.lesson.terms]

@@ -5,6 +5,8 @@ from functools import cache
 from typing import NamedTuple
 
 from parsing.catalogue.course.outline import ShippedLesson, course
+from parsing.catalogue.lessons import view_of
+from parsing.catalogue.links import write_query
 from parsing.catalogue.topics import TOPICS
 from parsing.teaching.topic import Topic
 
@@ -19,6 +21,15 @@ class PlacedKind(NamedTuple):
 @cache
 def kinds() -> list[PlacedKind]:
     return placed_kinds(TOPICS.values(), course().values())
+
+
+@cache
+def exercise_links() -> dict[str, dict[str, str | None]]:
+    """Return each kind's label, and the query of a link to its first exercise."""
+    return {
+        name: {"label": label, "query": write_query(view_of("practice", {"kind": name}))}
+        for name, label, _, _ in kinds()
+    }
 
 
 def placed_kinds(topics: Iterable[Topic], lessons: Iterable[ShippedLesson]) -> list[PlacedKind]:
